@@ -1,0 +1,33 @@
+// Loops over whole arrays. Lengths of rows are even.
+import { bytes, fma } from "./simd";
+
+/** out_ij = factor_i A_ij. */
+export function scaleRows(rows: i32, columns: i32, A: i32, factor: i32, out: i32): void {
+  for (let i = 0; i < rows; i++) {
+    const x = v128.load64_splat(bytes(factor + i));
+    const from = bytes(A + i * columns),
+      to = bytes(out + i * columns);
+    for (let j: usize = 0; j < bytes(columns); j += 16) v128.store(to + j, f64x2.mul(x, v128.load(from + j)));
+  }
+}
+
+/** out_ij += factor_j A_ij, for a multiple of 4 columns. */
+export function addProducts(rows: i32, columns: i32, A: i32, factor: i32, out: i32): void {
+  const width = bytes(columns),
+    size = width * rows;
+  for (let j: usize = 0; j < width; j += 32) {
+    const x = v128.load(bytes(factor) + j),
+      y = v128.load(bytes(factor) + j, 16);
+    for (let p = bytes(A) + j, q = bytes(out) + j, end = q + size; q < end; p += width, q += width) {
+      v128.store(q, fma(x, v128.load(p), v128.load(q)));
+      v128.store(q, fma(y, v128.load(p, 16), v128.load(q, 16)), 16);
+    }
+  }
+}
+
+/** out = a − b, where b may be the shorter. */
+export function difference(length: i32, a: i32, shorter: i32, b: i32, out: i32): void {
+  for (let i: usize = 0; i < bytes(shorter); i += 16)
+    v128.store(bytes(out) + i, f64x2.sub(v128.load(bytes(a) + i), v128.load(bytes(b) + i)));
+  memory.copy(bytes(out + shorter), bytes(a + shorter), bytes(length - shorter));
+}

@@ -1,0 +1,12 @@
+// The hot loops. Every array is named by its offset in doubles from the start of memory, and the caller owns all of
+// it. src/numeric/kernels/exports.ts declares the same functions for TypeScript.
+export { boysTableSize, buildBoysTable } from "./boys";
+export { eliminatePivot, solveTransposed } from "./cholesky";
+export { contract, contractWorkspace } from "./contract";
+export { addProducts, difference, scaleRows } from "./elementwise";
+export { fockRow } from "./fock";
+export { gemm } from "./gemm";
+export { collinearColumn, rowWorkspace } from "./hermite";
+export { placeTerms } from "./mixture";
+export { copyStrided, sparseProduct } from "./rearrange";
+export { multiplyAdd } from "./simd";

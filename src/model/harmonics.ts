@@ -1,0 +1,107 @@
+/**
+ * Real spherical harmonics of unit norm. Y_lm goes as trig(m) = cos mφ for m ≥ 0 and sin |m|φ for m < 0, with no
+ * Condon–Shortley sign. Arrays run over m from −l to l.
+ */
+import { factorial } from "../numeric/gamma.ts";
+import { type Matrix, matrix } from "../numeric/matrix.ts";
+import { memoize } from "../numeric/memoize.ts";
+import { sphereRule } from "../numeric/quadrature.ts";
+import { type Axes, dot, type Vector } from "../numeric/vector.ts";
+
+function normalisation(l: number, m: number): number {
+  return Math.sqrt(((m ? 2 : 1) * (2 * l + 1) * factorial(l - m)) / (4 * Math.PI * factorial(l + m)));
+}
+
+/** The coefficients c_k in r^l Y_lm = ρ^|m| trig(m) Σ c_k z^(l − |m| − 2k) r^(2k). */
+export const legendreCoefficients: (l: number, m: number) => readonly number[] = memoize((l: number, m: number) =>
+  Array.from(
+    { length: ((l - m) >> 1) + 1 },
+    (_, k) =>
+      (normalisation(l, m) * (-1) ** k * factorial(2 * l - 2 * k)) /
+      (2 ** l * factorial(k) * factorial(l - k) * factorial(l - m - 2 * k)),
+  ),
+);
+
+/**
+ * The same polynomial as a function of z and r², for m ≥ 0, by the recurrence
+ * (l − m + 1) P_(l+1) = (2l + 1) z P_l − (l + m) r² P_(l−1), which does not cancel.
+ */
+export const legendreFactor: (l: number, m: number) => (z: number, r2: number) => number = memoize(
+  (l: number, m: number) => {
+    const start = (normalisation(l, m) * factorial(2 * m)) / (2 ** m * factorial(m));
+    return (z: number, r2: number) => {
+      let P = start;
+      for (let k = m, below = 0; k < l; k++) {
+        const next = ((2 * k + 1) * z * P - (k + m) * r2 * below) / (k - m + 1);
+        below = P;
+        P = next;
+      }
+      return P;
+    };
+  },
+);
+
+/** r^l Y_lm(r) for every m. */
+export function solidHarmonics(l: number, r: Vector): Float64Array {
+  const values = new Float64Array(2 * l + 1);
+  for (let m = 0, re = 1, im = 0; m <= l; m++) {
+    const P = legendreFactor(l, m)(r[2], dot(r, r));
+    values[l - m] = P * im;
+    values[l + m] = P * re;
+    [re, im] = [re * r[0] - im * r[1], re * r[1] + im * r[0]];
+  }
+  return values;
+}
+
+/** The matrix ∫ f_i Y_lm dΩ, for functions f_i that are polynomials of at most `degree` on the sphere. */
+export function projectOnHarmonics(l: number, degree: number, f: (r: Vector) => ArrayLike<number>): Matrix {
+  const rule = sphereRule(l + degree);
+  const result = matrix(f(rule[0].point).length, 2 * l + 1);
+  for (const { point, weight } of rule) {
+    const [values, Y] = [f(point), solidHarmonics(l, point)];
+    for (let i = 0; i < result.rows; i++)
+      for (let m = 0; m < Y.length; m++) result.data[i * Y.length + m] += weight * values[i] * Y[m];
+  }
+  return result;
+}
+
+/** D with Y_lm(r) = Σ D_mm′ Y_lm′(r′), where r′ holds the coordinates of r along `axes`. */
+export function rotationMatrix(l: number, [x, y, z]: Axes): Matrix {
+  const row = (k: number): Vector => [x[k], y[k], z[k]];
+  return projectOnHarmonics(l, l, (r) => solidHarmonics(l, [dot(row(0), r), dot(row(1), r), dot(row(2), r)]));
+}
+
+/** The degrees L in a product of harmonics of degrees l_a and l_b. */
+export function coupledDegrees(la: number, lb: number): number[] {
+  return Array.from({ length: Math.min(la, lb) + 1 }, (_, k) => Math.abs(la - lb) + 2 * k);
+}
+
+/** Gaunt's coefficients ∫ Y_a Y_b Y_LM dΩ: a row for each (m_a, m_b), a column for each M. */
+export const gauntMatrix: (la: number, lb: number, L: number) => Matrix = memoize(
+  (la: number, lb: number, L: number) => {
+    const G = projectOnHarmonics(L, la + lb, (r) => {
+      const Yb = solidHarmonics(lb, r);
+      return Array.from(solidHarmonics(la, r)).flatMap((ya) => Array.from(Yb, (yb) => ya * yb));
+    });
+    // What is this small is zero by symmetry.
+    return { ...G, data: G.data.map((x) => (Math.abs(x) < 1e-13 ? 0 : x)) };
+  },
+);
+
+/** trig(m_a) trig(m_b) = Σ c trig(M), with two terms at most. */
+export function trigProduct(ma: number, mb: number): [M: number, c: number][] {
+  if (ma === 0 || mb === 0) return [[ma + mb, 1]];
+  const [sum, difference] = [Math.abs(ma) + Math.abs(mb), Math.abs(Math.abs(ma) - Math.abs(mb))];
+  const mixed = ma * mb < 0;
+  const upper: [number, number] = mixed ? [-sum, 0.5] : [sum, 0.5 * Math.sign(ma)];
+  if (!mixed) return [upper, [difference, 0.5]];
+  return difference === 0 ? [upper] : [upper, [-difference, -0.5 * Math.sign(ma + mb)]];
+}
+
+const LETTERS = "spdfgh";
+const NAMES = [[""], ["y", "z", "x"], ["xy", "yz", "z2", "xz", "x2-y2"]];
+
+/** "s", "px", "dz2", "f-3", "g+1". */
+export function harmonicName(l: number, m: number): string {
+  return LETTERS[l] + (NAMES[l]?.[l + m] ?? (m > 0 ? `+${m}` : m));
+}

@@ -1,0 +1,68 @@
+import type { Offset } from "./kernels/exports.ts";
+import type { Heap } from "./kernels/heap.ts";
+
+export interface CholeskyProblem {
+  /** The diagonal of a positive semidefinite matrix G. */
+  readonly diagonal: Float64Array;
+  /** The next pivot is the row with the largest weight × remaining diagonal. */
+  readonly weight: Float64Array;
+  /** A row is finished, and keeps the columns that it has, once its remaining diagonal is at most this. */
+  readonly floor: Float64Array;
+  /** The factorisation ends when weight × remaining diagonal is at most this for every row. */
+  readonly threshold: number;
+  /** Writes column `pivot` of G to `out`. */
+  column(pivot: number, out: Offset): void;
+}
+
+export interface CholeskyFactor {
+  readonly pivots: readonly number[];
+  /** G ≈ LLᵀ. L has a row for each row of G, `stride` apart, and a column for each pivot. */
+  readonly L: Offset;
+  readonly stride: number;
+  /** The diagonal of G − LLᵀ. */
+  readonly remaining: Float64Array;
+}
+
+/** A pivoted Cholesky factorisation that asks only for the pivots' columns. L lives in the caller's scope of the heap. */
+export function pivotedCholesky(heap: Heap, problem: CholeskyProblem): CholeskyFactor {
+  const n = problem.diagonal.length;
+  const [diagonal, weight, floor] = [problem.diagonal, problem.weight, problem.floor].map((x) => heap.load(x));
+  const score = (i: number): number => heap.f64[diagonal + i] * problem.weight[i];
+  const column = heap.allocate(n);
+  const active = heap.allocate(n / 2 + 2);
+  const list = (): Int32Array => new Int32Array(heap.f64.buffer, 8 * active, n);
+
+  const rows = Array.from(problem.diagonal.keys()).filter((i) => problem.diagonal[i] > problem.floor[i]);
+  const best = rows.reduce((leader, i, at) => (score(i) > score(rows[leader]) ? at : leader), 0);
+  if (best > 0) [rows[0], rows[best]] = [rows[best], rows[0]];
+  list().set(rows);
+
+  // Odd numbers of cache lines, so that rows do not share cache sets.
+  let stride = 136;
+  let L = heap.zeros(n * stride);
+  const pivots: number[] = [];
+  for (let count = rows.length; count > 0; ) {
+    const pivot = list()[0];
+    if (score(pivot) <= problem.threshold) break;
+    if (pivots.length === stride) {
+      const wider = heap.zeros(n * (3 * stride));
+      for (let i = 0; i < n; i++) heap.f64.copyWithin(wider + 3 * stride * i, L + stride * i, L + stride * (i + 1));
+      [L, stride] = [wider, 3 * stride];
+    }
+    heap.scope(() => problem.column(pivot, column));
+    count = heap.kernels.eliminatePivot(
+      pivots.length,
+      pivot,
+      column,
+      L,
+      stride,
+      diagonal,
+      weight,
+      floor,
+      active,
+      count,
+    );
+    pivots.push(pivot);
+  }
+  return { pivots, L, stride, remaining: heap.read(diagonal, n) };
+}

@@ -1,0 +1,68 @@
+/** The position of an array in the kernels' memory, counted in doubles. */
+export type Offset = number;
+
+/** The functions of kernels/, where each is described. */
+export interface Kernels {
+  readonly memory: WebAssembly.Memory;
+  multiplyAdd(a: number, b: number, c: number): number;
+  gemm(
+    m: number,
+    n: number,
+    k: number,
+    A: Offset,
+    aRowStride: number,
+    aColumnStride: number,
+    B: Offset,
+    bStride: number,
+    C: Offset,
+    cStride: number,
+    accumulate: boolean,
+  ): void;
+  boysTableSize(): number;
+  buildBoysTable(table: Offset): void;
+  rowWorkspace(): number;
+  collinearColumn(
+    M: number,
+    factor: number,
+    pivotDegree: number,
+    pivotSigma: number,
+    pivotZ: number,
+    degree: number,
+    count: number,
+    sigma: Offset,
+    z: Offset,
+    workspace: Offset,
+    out: Offset,
+  ): void;
+  placeTerms(count: number, z: Offset, line: Offset, other: Offset, along: Offset, rhoSquared: Offset): void;
+  contractWorkspace(first: Offset, second: Offset): number;
+  contract(first: Offset, second: Offset, firstIsRow: boolean, block: Offset, stride: number, workspace: Offset): void;
+  eliminatePivot(
+    k: number,
+    pivot: number,
+    column: Offset,
+    L: Offset,
+    stride: number,
+    diagonal: Offset,
+    weight: Offset,
+    floor: Offset,
+    active: Offset,
+    count: number,
+  ): number;
+  solveTransposed(n: number, L: Offset, stride: number, Y: Offset, columns: number): void;
+  scaleRows(rows: number, columns: number, A: Offset, factor: Offset, out: Offset): void;
+  addProducts(rows: number, columns: number, A: Offset, factor: Offset, out: Offset): void;
+  difference(length: number, a: Offset, shorter: number, b: Offset, out: Offset): void;
+  copyStrided(
+    rows: number,
+    columns: number,
+    A: Offset,
+    stride: number,
+    out: Offset,
+    outRowStride: number,
+    outColumnStride: number,
+    accumulate: boolean,
+  ): void;
+  sparseProduct(rows: number, S: Offset, B: Offset, columns: number, C: Offset): void;
+  fockRow(n: number, i: number, j: number, row: Offset, D: Offset, J: Offset, K: Offset): void;
+}

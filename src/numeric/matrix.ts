@@ -1,0 +1,65 @@
+import { roundUp, threadHeap } from "./kernels/heap.ts";
+
+/** A dense matrix, stored by rows. */
+export interface Matrix {
+  readonly rows: number;
+  readonly columns: number;
+  readonly data: Float64Array;
+}
+
+export function matrix(rows: number, columns: number, data: Float64Array = new Float64Array(rows * columns)): Matrix {
+  return { rows, columns, data };
+}
+
+export function tabulate(rows: number, columns: number, entry: (i: number, j: number) => number): Matrix {
+  const A = matrix(rows, columns);
+  for (let i = 0; i < rows; i++) for (let j = 0; j < columns; j++) A.data[i * columns + j] = entry(i, j);
+  return A;
+}
+
+export function transpose(A: Matrix): Matrix {
+  return tabulate(A.columns, A.rows, (i, j) => A.data[j * A.columns + i]);
+}
+
+/** The product of the matrices, from left to right. */
+export function multiply(first: Matrix, ...rest: Matrix[]): Matrix {
+  const heap = threadHeap();
+  return rest.reduce(
+    (A, B) =>
+      heap.scope(() => {
+        const [m, n, k, width] = [A.rows, B.columns, A.columns, roundUp(B.columns, 4)];
+        const [a, b, c] = [heap.load(A.data), heap.zeros(k * width), heap.allocate(m * width)];
+        for (let i = 0; i < k; i++) heap.f64.set(B.data.subarray(i * n, (i + 1) * n), b + i * width);
+        heap.kernels.gemm(m, width, k, a, k, 1, b, width, c, width, false);
+        const C = matrix(m, n);
+        for (let i = 0; i < m; i++) C.data.set(heap.f64.subarray(c + i * width, c + i * width + n), i * n);
+        return C;
+      }),
+    first,
+  );
+}
+
+/** Σ c_k A_k. */
+export function combine(...terms: (readonly [c: number, A: Matrix])[]): Matrix {
+  const sum = matrix(terms[0][1].rows, terms[0][1].columns);
+  for (const [c, { data }] of terms) for (let i = 0; i < data.length; i++) sum.data[i] += c * data[i];
+  return sum;
+}
+
+/** Σ A_ij B_ij. */
+export function innerProduct(A: Matrix, B: Matrix): number {
+  let sum = 0;
+  for (let i = 0; i < A.data.length; i++) sum += A.data[i] * B.data[i];
+  return sum;
+}
+
+export function largestMagnitude(values: ArrayLike<number>): number {
+  let largest = 0;
+  for (let i = 0; i < values.length; i++) largest = Math.max(largest, Math.abs(values[i]));
+  return largest;
+}
+
+/** T(a, b) = a(a + 1)/2 + b for a ≥ b: the place of an element in a packed lower triangle. */
+export function triangle(a: number, b: number): number {
+  return a >= b ? (a * (a + 1)) / 2 + b : (b * (b + 1)) / 2 + a;
+}
