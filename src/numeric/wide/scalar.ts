@@ -1,0 +1,101 @@
+import type { Decimal } from "../decimal.ts";
+
+/**
+ * A number with a running bound on its error: every operation adds its own rounding to what its operands carried.
+ * A formula written over this interface serves every precision, and its result says how many digits survived.
+ * Overflow, or division by a number that may be zero, leaves an unbounded error. Operands share one `Arithmetic`.
+ */
+export interface Scalar {
+  readonly arithmetic: Arithmetic;
+  add(b: Scalar): Scalar;
+  sub(b: Scalar): Scalar;
+  mul(b: Scalar): Scalar;
+  div(b: Scalar): Scalar;
+  neg(): Scalar;
+  /** The product with a double, which is taken as exact. */
+  times(k: number): Scalar;
+  /** The quotient by a double, which is taken as exact. */
+  over(k: number): Scalar;
+  /** The product with 2^k. */
+  ldexp(k: number): Scalar;
+  sqrt(): Scalar;
+  exp(): Scalar;
+  log(): Scalar;
+  /** The same value with 2^errorSize added to its error: how a series accounts for its tail. */
+  widen(errorSize: number): Scalar;
+  /** The same value, taken as exact. */
+  midpoint(): Scalar;
+  /** True if it is zero with no error. */
+  isZero(): boolean;
+  /** The real part, as a double. */
+  toNumber(): number;
+  /** log₂ of the modulus. Logarithms are used because values leave the range of a double. */
+  size(): number;
+  /** log₂ of the bound on the absolute error; +∞ if there is none. */
+  errorSize(): number;
+  /** The real part, exactly, as mantissa · 2^exponent. */
+  toBinary(): Binary;
+}
+
+export type Binary = readonly [mantissa: bigint, exponent: number];
+
+/** A working precision, and the way into it. */
+export interface Arithmetic {
+  /** An operation rounds by about 2^−bits of its result. */
+  readonly bits: number;
+  readonly zero: Scalar;
+  readonly one: Scalar;
+  /** A double, taken as exact. */
+  of(x: number): Scalar;
+  decimal(x: Decimal): Scalar;
+  /** Only a complex arithmetic has these: √−1, and the arithmetic of the two parts. */
+  readonly i?: Scalar;
+  readonly real?: Arithmetic;
+}
+
+/** log₂(2^a + 2^b). */
+export function addSizes(a: number, b: number): number {
+  const [high, low] = a > b ? [a, b] : [b, a];
+  return low === -Infinity || high === Infinity ? high : high + Math.log2(1 + 2 ** (low - high));
+}
+
+/** log₂ of the largest modulus that x may have. */
+export function upperSize(x: Scalar): number {
+  return addSizes(x.size(), x.errorSize());
+}
+
+/** Remembers something that depends on the arithmetic alone. */
+export function perArithmetic<T>(make: (F: Arithmetic) => T): (F: Arithmetic) => T {
+  const known = new WeakMap<Arithmetic, T>();
+  return (F) => {
+    let value = known.get(F);
+    if (value === undefined) {
+      value = make(F);
+      known.set(F, value);
+    }
+    return value;
+  };
+}
+
+const POWERS_OF_TWO = Float64Array.from({ length: 2098 }, (_, k) => 2 ** (k - 1074));
+
+/** 2^k for an integer k. */
+export function powerOfTwo(k: number): number {
+  return k < -1074 ? 0 : k > 1023 ? Infinity : POWERS_OF_TWO[k + 1074];
+}
+
+const view = new DataView(new ArrayBuffer(8));
+
+/** The least k with |x| < 2^k, for a normal double. */
+export function binaryExponent(x: number): number {
+  view.setFloat64(0, x);
+  return ((view.getUint16(0) >> 4) & 0x7ff) - 1022;
+}
+
+/** A finite double, exactly. */
+export function doubleToBinary(x: number): Binary {
+  if (Number.isSafeInteger(x)) return [BigInt(x), 0];
+  const exponent = binaryExponent(x) - 53;
+  const half = exponent >> 1;
+  return [BigInt(x * powerOfTwo(-half) * powerOfTwo(half - exponent)), exponent];
+}
