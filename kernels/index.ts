@@ -7,6 +7,15 @@ export { addProducts, difference, scaleRows } from "./elementwise";
 export { fockRow } from "./fock";
 export { gemm } from "./gemm";
 export { collinearColumn, rowWorkspace } from "./hermite";
+export {
+  lanesDots,
+  lanesInterpolate,
+  lanesInverseRoot,
+  lanesMagnitude,
+  lanesMultiplyAdd,
+  lanesOuterSum,
+  lanesScaleAdd,
+} from "./lanes";
 export { placeTerms } from "./mixture";
 export { copyStrided, sparseProduct } from "./rearrange";
 export { multiplyAdd } from "./simd";

@@ -18,6 +18,23 @@ export interface Kernels {
     cStride: number,
     accumulate: boolean,
   ): void;
+  lanesMultiplyAdd(wide: boolean, n: number, a: number, b: number, c: number, out: number): void;
+  lanesScaleAdd(wide: boolean, n: number, a: number, b: number, c: number, out: number): void;
+  lanesOuterSum(wide: boolean, rows: number, n: number, a: number, b: number, floor: number, out: number): void;
+  lanesInverseRoot(wide: boolean, n: number, a: number, out: number): void;
+  lanesInterpolate(wide: boolean, n: number, table: number, terms: number, x: number, out: number): void;
+  lanesDots(
+    wide: boolean,
+    n: number,
+    rows: number,
+    a: number,
+    columns: number,
+    b: number,
+    out: number,
+    rowStride: number,
+    columnStride: number,
+  ): void;
+  lanesMagnitude(wide: boolean, n: number, a: number): number;
   boysTableSize(): number;
   buildBoysTable(table: Offset): void;
   rowWorkspace(): number;

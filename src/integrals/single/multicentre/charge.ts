@@ -1,0 +1,256 @@
+/**
+ * A product a* b as lines of Gaussians. With x = ζh and h = 1/(2√s),
+ *
+ *     r^k e^(−ζr) = ∫ W(s) e^(−sr²) d ln s,    W = h^k H_(k+1)(x) e^(−x²) / (2√π)
+ *
+ * for any real k. Exponents s = (1 − u)/σ on A and t = u/σ on B make e^(−u(1−u)R²/σ) times a Gaussian of exponent 1/σ
+ * at P = A + uR. On it the solid harmonics act, by Wick's theorem, as a polynomial in D = ∇_P:
+ *
+ *     Σ_γ (σ/2)^|γ| / γ! · ∂^γ Z_a*(uR + σD/2) · ∂^γ Z_b((u − 1)R + σD/2) = Σ_N σ^N O_N(D)
+ */
+import { addDecimals, type DecimalVector, decimal, displacement, samePoint } from "../../../numeric/decimal.ts";
+import { factorial } from "../../../numeric/gamma.ts";
+import { bigFloats } from "../../../numeric/wide/big-float.ts";
+import { complex, complexOver, parts } from "../../../numeric/wide/complex.ts";
+import { convert } from "../../../numeric/wide/convert.ts";
+import { pi, powers } from "../../../numeric/wide/elementary.ts";
+import { wideHermiteFunction } from "../../../numeric/wide/hermite-function.ts";
+import { horner } from "../../../numeric/wide/horner.ts";
+import { type Arithmetic, addSizes, perArithmetic, type Scalar } from "../../../numeric/wide/scalar.ts";
+import {
+  addTerm,
+  degreeOf,
+  evaluatorAt,
+  exponents,
+  monomials,
+  type Trivariate,
+  taylorCoefficient,
+} from "../../../numeric/wide/trivariate.ts";
+import type { Integral, Orbital } from "../integral.ts";
+import { type Factor, factorOf, joinRadial, type RadialPart, unitFactor } from "./factor.ts";
+import { type Outline, type Product, planGrid, type Rule } from "./grid.ts";
+
+/** The density Σ_i weight_i Σ_N σ_i^N O_N(∇_P) g_i, where g_i is the Gaussian of unit charge and exponent 1/σ_i at P. */
+export interface ChargeLine {
+  /** P = anchor + offset, from the nearer centre, so that small distances keep their digits. */
+  readonly anchor: DecimalVector;
+  readonly offset: readonly Scalar[];
+  readonly drop: number;
+  readonly sigma: readonly Scalar[];
+  readonly weight: readonly Scalar[];
+  /** O_N, with complex coefficients. */
+  readonly operators: readonly Trivariate[];
+}
+
+export interface Charge {
+  /** In falling order of weight. */
+  readonly lines: readonly ChargeLine[];
+  /** A common factor, as a big float. */
+  readonly factor: Scalar;
+  /** log₂ of the relative rounding error of the weights. */
+  readonly noise: number;
+  readonly isPoint: boolean;
+}
+
+/** What will act on a product. A `wave` multiplies every Gaussian by e^(−k²σ/4), and puts −ik for D. */
+export interface Use extends Pick<Product, "finest" | "probes"> {
+  readonly wave?: DecimalVector;
+}
+
+/** The part u^i (1 − u)^j P(D) of O_N. */
+interface Contraction {
+  readonly N: number;
+  readonly i: number;
+  readonly j: number;
+  readonly P: Trivariate;
+}
+
+/** Constants are worked out with bits to spare, so that what cancels in them costs nothing. */
+export function guarded(F: Arithmetic): Arithmetic {
+  return bigFloats(Math.max(192, F.bits + 64));
+}
+
+function contractions(C: Arithmetic, a: Factor, b: Factor, R: readonly Scalar[]): Contraction[] {
+  const shifted = ({ harmonic, l }: Factor, r: Scalar[]) => {
+    const at = evaluatorAt(C, r, l);
+    const S: Trivariate = new Map();
+    for (let degree = 0; degree <= l; degree++)
+      for (const t of monomials(degree)) addTerm(S, t, at(taylorCoefficient(harmonic, t)));
+    return S;
+  };
+  const forward = R.map((x) => complex(x, x.arithmetic.zero));
+  const [Sa, Sb] = [
+    shifted(a, forward),
+    shifted(
+      b,
+      forward.map((x) => x.neg()),
+    ),
+  ];
+  const found = new Map<number, Contraction>();
+  for (let order = 0; order <= Math.min(a.l, b.l); order++)
+    for (const gamma of monomials(order)) {
+      const multiplicity = exponents(gamma).reduce((product, e) => product * factorial(e), 1);
+      const right = taylorCoefficient(Sb, gamma);
+      for (const [s, unscaled] of taylorCoefficient(Sa, gamma)) {
+        const p = unscaled.times(multiplicity);
+        for (const [t, q] of right) {
+          const [N, i, j] = [order + degreeOf(s + t), a.l - order - degreeOf(s), b.l - order - degreeOf(t)];
+          const key = N + 32 * i + 1024 * j;
+          const contraction = found.get(key) ?? { N, i, j, P: new Map() };
+          found.set(key, contraction);
+          addTerm(contraction.P, s + t, p.mul(q).ldexp(-N));
+        }
+      }
+    }
+  return [...found.values()];
+}
+
+function outline({ zeta, lowest, coefficients }: RadialPart, l: number): Outline {
+  const terms = coefficients.map((c, j) => ({ k: lowest.value + j, logC: c.size() * Math.LN2 }));
+  return { l, zeta: zeta.value, terms };
+}
+
+/** W(s) 2√π e^(x²) / h^lowest, as a function of h. */
+function transform(F: Arithmetic, { zeta, lowest, coefficients }: RadialPart): (h: Scalar) => Scalar {
+  const exponent = F.decimal(zeta);
+  const c = coefficients.map((value) => convert(F, value));
+  const H = c.map((_, j) => wideHermiteFunction(F, addDecimals(lowest, decimal(BigInt(j + 1)))));
+  return (h) => {
+    const x = exponent.mul(h);
+    return horner(
+      c.map((value, j) => value.mul(H[j](x))),
+      h,
+    );
+  };
+}
+
+/** The variable of a rule at each of its nodes, and the node's weight. */
+function nodesOf(F: Arithmetic, { step, first, last, bend, lower, upper }: Rule): [Scalar, Scalar][] {
+  const exp = (x: number) => (x === -Infinity ? F.zero : F.of(x).over(bend).exp());
+  const [up, down] = [exp(step), exp(-step)];
+  let [above, below] = [exp(first * step - upper), exp(lower - first * step)];
+  const nodes: [Scalar, Scalar][] = [];
+  for (let i = first; i <= last; i++, above = above.mul(up), below = below.mul(down))
+    nodes.push([F.of(i * step).add(above.sub(below).times(bend)), F.one.add(above).add(below).times(step)]);
+  return nodes;
+}
+
+export interface ProductSampler {
+  /** How many multiplications `sample` takes, roughly. */
+  work(depth: number): number;
+  sample(F: Arithmetic, depth: number): Charge;
+}
+
+/** The product a* b, or the orbital b alone. */
+export function productSampler(
+  first: Orbital | undefined,
+  second: Orbital,
+  harmonics: Integral["harmonics"],
+  { wave, ...use }: Use,
+): ProductSampler {
+  const [A, B] = [(first ?? second).center, second.center];
+  const oneCentre = samePoint(A, B);
+  const axis = displacement(B, A);
+  const constants = perArithmetic((G) => {
+    const a = first ? factorOf(G, first, harmonics, true) : unitFactor(G);
+    const b = factorOf(G, second, harmonics, false);
+    const radials = oneCentre ? [joinRadial(a.radial, b.radial)] : [a.radial, b.radial];
+    const C = complexOver(G);
+    const R = axis.map((x) => G.decimal(x));
+    let all = contractions(C, a, b, R);
+    if (wave) {
+      const minusIK = wave.map((k) => complex(G.zero, G.decimal(k).neg()));
+      const at = evaluatorAt(C, minusIK, a.l + b.l);
+      all = all.map((term) => ({ ...term, P: new Map([[0, at(term.P)]]) }));
+    }
+    // π^(3/2) from the charge of a Gaussian, and 1/(2√π) from each transform.
+    const front = oneCentre ? pi(G).ldexp(-1) : pi(G).sqrt().ldexp(-2);
+    return { radials, all, norm: a.norm.mul(b.norm).mul(front) };
+  });
+  const [la, lb] = [first?.l ?? 0, second.l];
+  const [left, right] = constants(bigFloats(192)).radials;
+  const length = (r: DecimalVector) => Math.hypot(...r.map((x) => x.value));
+  const plan = planGrid({
+    ...use,
+    a: outline(left, la),
+    b: right ? outline(right, lb) : { l: lb, zeta: left.zeta.value, terms: [] },
+    R: length(axis),
+    k: wave ? length(wave) : 0,
+  });
+  const rounded = perArithmetic((F) => {
+    const { radials, all } = constants(guarded(F));
+    const round = (c: Scalar) => {
+      const [re, im] = parts(c).map((x) => (F.bits < 128 && x.size() < x.errorSize() ? F.zero : convert(F, x)));
+      return complex(re, im);
+    };
+    return {
+      sides: radials.map((r) => ({ W: transform(F, r), k: F.decimal(r.lowest), zeta: F.decimal(r.zeta) })),
+      all: all.map((term) => ({ ...term, P: new Map([...term.P].map(([t, c]) => [t, round(c)])) })),
+    };
+  });
+
+  const sample = (F: Arithmetic, depth: number): Charge => {
+    const grid = plan(depth);
+    const { sides, all } = rounded(F);
+    const shift = Math.round(-grid.logWeight);
+    const R = axis.map((x) => F.decimal(x));
+    const square = (r: readonly Scalar[]) => r.reduce((sum, x) => sum.add(x.mul(x)), F.zero);
+    const [R2, k2] = [square(R), square(wave?.map((x) => F.decimal(x)) ?? [])];
+    const outer = grid.rule && nodesOf(F, grid.rule);
+    let [total, error] = [-Infinity, -Infinity];
+    const lines = grid.lines.map(({ index, drop, rule }): ChargeLine => {
+      const [y, dy] = outer?.[index - (grid.rule?.first ?? 0)] ?? [undefined, F.one];
+      const odds = y?.exp() ?? F.zero;
+      const rest = F.one.div(F.one.add(odds));
+      const u = odds.mul(rest);
+      // h = √σ · width. The exponent of the weight is constant + slope ln σ − spread σ − gap/σ.
+      const widths = [rest, u].slice(0, sides.length).map((share) => F.of(0.5).div(share.sqrt()));
+      let [constant, slope, spread] = [F.of(shift), F.of(1.5), k2.ldexp(-2)];
+      for (const [side, { k, zeta }] of sides.entries()) {
+        const x = zeta.mul(widths[side]);
+        constant = constant.add(k.mul(widths[side].log()));
+        slope = slope.add(k.ldexp(-1));
+        spread = spread.add(x.mul(x));
+      }
+      const gap = u.mul(rest).mul(R2);
+      const [sigma, weight]: Scalar[][] = [[], []];
+      for (const [logSigma, dLogSigma] of nodesOf(F, rule)) {
+        const root = logSigma.ldexp(-1).exp();
+        const s = root.mul(root);
+        const exponent = constant.add(slope.mul(logSigma)).sub(spread.mul(s)).sub(gap.div(s));
+        const w = sides.reduce(
+          (w, { W }, side) => w.mul(W(root.mul(widths[side]))),
+          exponent.exp().mul(dLogSigma).mul(dy),
+        );
+        [total, error] = [addSizes(total, w.size()), addSizes(error, w.errorSize())];
+        sigma.push(s);
+        weight.push(w);
+      }
+      const operators = Array.from({ length: la + lb + 1 }, (): Trivariate => new Map());
+      const [uPowers, restPowers] = [powers(u, la), powers(rest, lb)];
+      for (const { N, i, j, P } of all) {
+        const share = complex(uPowers[i].mul(restPowers[j]), F.zero);
+        for (const [t, c] of P) addTerm(operators[N], t, c.mul(share));
+      }
+      const [anchor, along] = u.toNumber() > 0.5 ? [B, rest.neg()] : [A, u];
+      return { anchor, offset: R.map((x) => x.mul(along)), drop, sigma, weight, operators };
+    });
+    const G = guarded(F);
+    const factor = constants(G).norm.mul(G.of(-shift).exp());
+    return { lines: lines.sort((p, q) => p.drop - q.drop), factor, noise: error - total, isPoint: false };
+  };
+
+  const work = (depth: number) => {
+    const perLine = 400 + 4 * constants(bigFloats(192)).all.reduce((sum, { P }) => sum + P.size, 0);
+    const perGaussian = 150 + 8 * (la + lb + left.coefficients.length + (right?.coefficients.length ?? 0));
+    return plan(depth).lines.reduce((sum, { rule }) => sum + perLine + perGaussian * (rule.last - rule.first + 1), 0);
+  };
+  return { work, sample };
+}
+
+/** A unit charge at a point, on which a polynomial in the gradient acts. */
+export function pointCharge(F: Arithmetic, point: DecimalVector, operator: Trivariate): Charge {
+  const offset = [F.zero, F.zero, F.zero];
+  const line = { anchor: point, offset, drop: 0, sigma: [F.zero], weight: [F.one], operators: [operator] };
+  return { lines: [line], factor: guarded(F).one, noise: -Infinity, isPoint: true };
+}

@@ -1,0 +1,211 @@
+/**
+ * Where to sample the Gaussian transform of a product. All of it is planning, done in doubles on the logarithm of an
+ * envelope. A depth D asks for a relative error near e^(−D).
+ */
+import { CalculationError } from "../../../numeric/errors.ts";
+import { memoize } from "../../../numeric/memoize.ts";
+
+/** The trapezoid rule in x = i · step, for the variable x + bend · (e^((x − upper)/bend) − e^((lower − x)/bend)). */
+export interface Rule {
+  readonly step: number;
+  readonly first: number;
+  readonly last: number;
+  readonly bend: number;
+  /** Beyond these the nodes spread out doubly exponentially. Infinite where the rule stays even. */
+  readonly lower: number;
+  readonly upper: number;
+}
+
+/** An orbital Σ c r^k e^(−ζr) · r^l Y_lm, in outline. */
+export interface Outline {
+  readonly l: number;
+  readonly zeta: number;
+  readonly terms: readonly { readonly k: number; readonly logC: number }[];
+}
+
+/** How an operator sees a unit Gaussian of exponent 1/σ at A + uR: the log of its value, and of a gradient's share. */
+export type Probe = (u: number, rest: number, sigma: number) => readonly [logSize: number, gradient: number];
+
+export interface Product {
+  readonly a: Outline;
+  /** At R = 0 the radial factors are joined in `a`, and `b` has no terms. */
+  readonly b: Outline;
+  readonly R: number;
+  /** The wave number of a Fourier transform, or 0. */
+  readonly k: number;
+  /** The shortest length on which the operator varies near a centre; 0 if there is no such bound. */
+  readonly finest: number;
+  /** A node is kept if it matters to any of these. */
+  readonly probes: readonly Probe[];
+}
+
+/** A line of Gaussians with one centre. Its share of the whole is near e^(−drop). */
+export interface Line {
+  readonly index: number;
+  readonly drop: number;
+  /** The rule in ln σ. */
+  readonly rule: Rule;
+}
+
+export interface Grid {
+  /** The rule in y = ln(u/(1 − u)). A product on one centre has none. */
+  readonly rule?: Rule;
+  readonly lines: readonly Line[];
+  /** The logarithm of the largest weight. */
+  readonly logWeight: number;
+}
+
+const Y_RANGE = 70;
+const SIGMA_RANGE = 60;
+/** The envelope leaves the range of doubles soon after this. */
+const LONGEST_TAIL = 600;
+
+export function variable({ step, bend, lower, upper }: Rule, i: number): number {
+  const x = i * step;
+  return x + bend * (Math.exp((x - upper) / bend) - Math.exp((lower - x) / bend));
+}
+
+/** ln |W(s)| without its zeros: |H_ν(x)| ≈ (4x² + 2|ν|/e)^(ν/2), and H_ν(0) = 0 at an odd ν > 0. */
+function logTransform({ zeta, terms }: Outline, logS: number): number {
+  if (terms.length === 0) return 0;
+  const x2 = (zeta * zeta * Math.exp(-logS)) / 4;
+  let largest = -Infinity;
+  for (const { k, logC } of terms) {
+    const H = ((k + 1) / 2) * Math.log(4 * x2 + Math.max(1, 0.74 * Math.abs(k + 1)));
+    const zero = k >= 0 && k % 2 === 0 ? Math.log(zeta / 2) - logS / 2 - Math.log1p(x2) / 2 : 0;
+    largest = Math.max(largest, logC - k * (Math.LN2 + logS / 2) + H + zero);
+  }
+  return largest - x2;
+}
+
+/** The envelope along the line at y, as functions of ln σ. */
+function section({ a, b, R, k }: Product, y: number) {
+  const softPlus = (x: number) => Math.max(x, 0) + Math.log1p(Math.exp(-Math.abs(x)));
+  const [logU, logRest] = R === 0 ? [-Infinity, 0] : [-softPlus(-y), -softPlus(y)];
+  const [u, rest] = [Math.exp(logU), Math.exp(logRest)];
+  const gamma2 = R === 0 ? a.zeta ** 2 + k * k : a.zeta ** 2 * u + b.zeta ** 2 * rest + k * k * u * rest;
+  const z = R * Math.sqrt(gamma2);
+  const weight = (logSigma: number) =>
+    logTransform(a, logRest - logSigma) +
+    logTransform(b, logU - logSigma) -
+    R * R * Math.exp(logU + logRest - logSigma) -
+    (k * k * Math.exp(logSigma)) / 4 +
+    1.5 * logSigma;
+  const shared = Math.min(a.l, b.l);
+  const envelope = (probe: Probe, logSigma: number) => {
+    const sigma = Math.exp(logSigma) + 1e-290;
+    const [logSize, gradient] = probe(u, rest, sigma);
+    const [fromA, fromB] = [u * R + sigma * gradient, rest * R + sigma * gradient];
+    const angular =
+      shared * Math.log(fromA * fromB + sigma) + (a.l - shared) * Math.log(fromA) + (b.l - shared) * Math.log(fromB);
+    return weight(logSigma) + logSize + angular;
+  };
+  // The weight is that of a Bessel function K(z), whose saddle lies a little below `top`.
+  const top = Math.log(((2 * z + 4) / gamma2) * (R === 0 ? 1 : u * rest)) + 4;
+  return { z, top, weight, envelope };
+}
+
+/** The place and height of the maximum of f: a scan in unit steps, then a bisection that resolves a narrow peak. */
+function summit(f: (x: number) => number, from: number, to: number): { at: number; height: number } {
+  let [at, height] = [to, f(to)];
+  const visit = (x: number) => {
+    const value = f(x);
+    if (value > height) [at, height] = [x, value];
+    return value;
+  };
+  for (let x = to - 1; x >= from; x--) visit(x);
+  for (let step = 0.5; step > 1e-3; step /= 2) if (Math.min(...[at - step, at + step].map(visit)) > height - 0.3) break;
+  return { at, height };
+}
+
+/**
+ * The frequency ω at which |K_(a+iω)(z)| / K_a(z) = e^(−depth). By Poisson's summation formula that ratio is the error
+ * of the trapezoid rule of step 2π/ω. Debye's expansion gives its logarithmic slope, Im arsinh((a + iω)/z).
+ */
+function frequency(a: number, z: number, depth: number): number {
+  let omega = 0;
+  for (let loss = 0, step = 0.25; loss < depth; omega += step, step = Math.max(0.25, omega / 100))
+    loss += step * Math.asin((2 * omega) / (Math.hypot(a, omega + z) + Math.hypot(a, omega - z)));
+  return omega;
+}
+
+/**
+ * A rule that covers all of [from, to] and beyond where the integrand lies less than `depth` below its peak. The step
+ * doubles where half the depth is spent or at ±`reach`, but no nearer to the peak than `clearance` bends.
+ */
+function coveringRule(
+  drop: (x: number) => number,
+  [from, peak, to]: readonly [number, number, number],
+  omega: number,
+  depth: number,
+  clearance: readonly [below: number, above: number],
+  reach = Infinity,
+): Rule {
+  // Steps and bends have few bits, so that every node is an exact binary number.
+  const unit = 2 ** (Math.floor(Math.log2((2 * Math.PI) / omega)) - 8);
+  const step = unit * Math.floor((2 * Math.PI) / omega / unit);
+  const bend = depth > 45 ? 3 : 2;
+  const outermost = (end: number, limit: number) => {
+    const inward = Math.sign(peak - end);
+    let x = end;
+    while ((peak - x) * inward > 0 && !(drop(x) < limit)) x += inward;
+    return (peak - x) * inward > 0 ? x : peak;
+  };
+  const lower = Math.floor(Math.min(Math.max(outermost(from, depth / 2), -reach), peak - clearance[0] * bend)) + bend;
+  const upper = Math.ceil(Math.max(Math.min(outermost(to, depth / 2), reach), peak + clearance[1] * bend)) - bend;
+  const rule = { step, bend, lower, upper, first: Math.round(peak / step), last: Math.round(peak / step) };
+  const [lowest, highest] = [outermost(from, depth), outermost(to, depth)];
+  const matters = (x: number) => (x > lowest && x < highest) || drop(x) < depth;
+  while (matters(variable(rule, rule.first - 1))) rule.first--;
+  while (matters(variable(rule, rule.last + 1))) rule.last++;
+  if (Math.max(-variable(rule, rule.first), variable(rule, rule.last)) > LONGEST_TAIL)
+    throw new CalculationError("the integrand is so nearly divergent at a centre that its tail cannot be summed");
+  return rule;
+}
+
+/** Surveys the envelope once, and returns the grid for any depth. */
+export function planGrid(product: Product): (depth: number) => Grid {
+  const { a, b, R, k, finest, probes } = product;
+  // Beyond this |y| all scales of the problem are passed, and the integrand is a plain series in e^(−|y|/2).
+  const reach = 9 + 2 * Math.log(Math.max(R, 1 / a.zeta, 1 / b.zeta) / Math.min(finest, 1 / a.zeta, 1 / b.zeta));
+  const order = [a, b].reduce((sum, { l, terms }) => sum + l + Math.max(0, ...terms.map((t) => t.k)), 2.5);
+  const lineSummit = (y: number, f: (line: ReturnType<typeof section>, logSigma: number) => number) => {
+    const line = section(product, y);
+    // The weight falls as exp(−R² u(1 − u)/σ), so the search may end where that has set in.
+    const range = R === 0 ? SIGMA_RANGE : Math.min(SIGMA_RANGE, 9 + 2 * Math.log1p(1 / line.z));
+    const from = line.top - range;
+    return { ...line, from, ...summit((logSigma) => f(line, logSigma), from, line.top) };
+  };
+  const overLines = (f: (y: number) => number) => (R === 0 ? { at: 0, height: f(0) } : summit(f, -Y_RANGE, Y_RANGE));
+  const peaks = probes.map((probe) => overLines((y) => lineSummit(y, (line, x) => line.envelope(probe, x)).height));
+  const share = (line: ReturnType<typeof section>, logSigma: number) => {
+    let largest = -Infinity;
+    for (let i = 0; i < probes.length; i++)
+      largest = Math.max(largest, line.envelope(probes[i], logSigma) - peaks[i].height);
+    return largest;
+  };
+  const centre = lineSummit(peaks[0].at, share);
+  const logWeight = centre.weight(centre.at);
+
+  const lineAt = (index: number, y: number, depth: number): Line[] => {
+    const line = lineSummit(y, share);
+    const drop = Math.max(0, -line.height);
+    if (!(drop < depth)) return [];
+    const omega = frequency(order, line.z, Math.max(depth - drop, 4));
+    const inner = (logSigma: number) => line.height - share(line, logSigma);
+    const span = [line.from, line.at, line.top] as const;
+    return [{ index, drop, rule: coveringRule(inner, span, omega, depth - drop, [6, Infinity]) }];
+  };
+
+  return memoize((depth: number): Grid => {
+    if (R === 0) return { lines: lineAt(0, 0, depth), logWeight };
+    // The strip of analyticity is twice as wide in y as in ln σ. A wave oscillates along the axis, too.
+    const z = centre.z + Math.min(k * R, 2 * depth);
+    const omega = 0.55 * frequency(order, z, depth);
+    const drop = (y: number) => -lineSummit(y, share).height;
+    const rule = coveringRule(drop, [-Y_RANGE, peaks[0].at, Y_RANGE], omega, depth, [4, 4], reach);
+    const lines: Line[] = [];
+    for (let i = rule.first; i <= rule.last; i++) lines.push(...lineAt(i, variable(rule, i), depth));
+    return { rule, lines, logWeight };
+  });
+}

@@ -1,0 +1,118 @@
+/** Attraction, fields, field gradients and repulsion, as Coulomb sums over lines of Gaussians. */
+import { type DecimalVector, displacement } from "../../../numeric/decimal.ts";
+import { CalculationError } from "../../../numeric/errors.ts";
+import type { Lanes } from "../../../numeric/lanes/lanes.ts";
+import { scalarCost, scalarLanes } from "../../../numeric/lanes/scalar-lanes.ts";
+import { simdLanes } from "../../../numeric/lanes/simd-lanes.ts";
+import { bigFloats } from "../../../numeric/wide/big-float.ts";
+import { complex, complexOver } from "../../../numeric/wide/complex.ts";
+import { convert } from "../../../numeric/wide/convert.ts";
+import { type Arithmetic, addSizes } from "../../../numeric/wide/scalar.ts";
+import { canBeComplex, type IntegralOf } from "../integral.ts";
+import { couplingDegree } from "./at-centre.ts";
+import { type Charge, guarded, type ProductSampler, pointCharge, productSampler } from "./charge.ts";
+import { coulombSum, coulombWork } from "./coulomb.ts";
+import { operatorPolynomial, orderOf, type PointIntegral } from "./factor.ts";
+import type { Probe } from "./grid.ts";
+import { PILOT_DEPTH, type Quadrature } from "./refine.ts";
+
+/** The product seen from a point: the kernel of order λ goes as (σ + d²)^(−(λ + 1)/2). */
+function seenFromPoint(integral: PointIntegral): ProductSampler {
+  const { orbitals, point, harmonics } = integral;
+  const order = orderOf(integral);
+  const from = (center: DecimalVector) => displacement(center, point).map((x) => x.value);
+  const [A, B] = orbitals.map(({ center }) => from(center));
+  const distances = [Math.hypot(...A), Math.hypot(...B)].filter((d) => d > 0);
+  const finest = Math.min(...distances, ...orbitals.map(({ zeta }) => 1 / zeta.value));
+  const missing = couplingDegree(integral);
+  const probe: Probe = (u, rest, sigma) => {
+    const [x, y, z] = [rest * A[0] + u * B[0], rest * A[1] + u * B[1], rest * A[2] + u * B[2]];
+    const range2 = sigma + x * x + y * y + z * z;
+    const selection = missing && -missing * Math.log1p((finest * finest) / range2);
+    return [(selection - (order + 1) * Math.log(range2)) / 2, 1 / Math.sqrt(range2)];
+  };
+  return productSampler(orbitals[0], orbitals[1], harmonics, { finest, probes: [probe] });
+}
+
+/** The two products of a repulsion integral. The other's potential may be as rough as a Gaussian, or smooth. */
+function seenFromEachOther({ orbitals, harmonics }: IntegralOf<"repulsion">): ProductSampler[] {
+  const lengths = orbitals.flatMap(({ center, zeta }) => [
+    1 / zeta.value,
+    Math.hypot(...displacement(center, orbitals[0].center).map((x) => x.value)),
+  ]);
+  const gradient = 1 / Math.max(...lengths);
+  const probes: Probe[] = [() => [0, gradient], (_u, _rest, sigma) => [0, 1 / Math.sqrt(sigma)]];
+  return [0, 2].map((i) => productSampler(orbitals[i], orbitals[i + 1], harmonics, { finest: 0, probes }));
+}
+
+/** Whether the highest power of the longest length in the sum keeps clear of underflow. Overflow shows by itself. */
+function fitsDoubles(charges: Charge[]): boolean {
+  const order = charges.reduce((sum, { lines }) => sum + lines[0].operators.length, 1);
+  const [origin] = charges[0].lines;
+  const isNear = (size: number) => size * order < 700;
+  return charges.every(
+    ({ lines, noise }) =>
+      noise < -60 &&
+      lines.every(
+        ({ sigma, anchor }) =>
+          isNear(sigma[sigma.length - 1].size()) &&
+          displacement(anchor, origin.anchor).every((x) => isNear(2 * Math.log2(Math.abs(x.value)))),
+      ),
+  );
+}
+
+export function potentialQuadrature(integral: PointIntegral | IntegralOf<"repulsion">): Quadrature {
+  const products = integral.operator === "repulsion" ? seenFromEachOther(integral) : [seenFromPoint(integral)];
+  const chargesIn = (F: Arithmetic, depth: number): Charge[] => {
+    const charges = products.map((product) => product.sample(F, depth));
+    // The lanes run along the lines of the first charge.
+    if (integral.operator === "repulsion") return charges.sort((p, q) => q.lines.length - p.lines.length);
+    return [charges[0], pointCharge(F, integral.point, operatorPolynomial(complexOver(F), integral))];
+  };
+  /** log₂ of the sum of the moduli of all products. */
+  let moduli: number | undefined;
+  let isExtreme = false;
+
+  return (depth, tolerance, spend) => {
+    let sampled: { F: Arithmetic; charges: Charge[] } | undefined;
+    const attempt = (lanes: Lanes) => {
+      const F = lanes.arithmetic;
+      if (sampled?.F !== F) {
+        spend(products.reduce((time, product) => time + product.work(depth), 0) * scalarCost(F));
+        sampled = { F, charges: chargesIn(F, depth) };
+      }
+      const [first, second] = sampled.charges;
+      if (!lanes.bounded && !fitsDoubles(sampled.charges)) return undefined;
+      spend(coulombWork(first, second, depth, lanes.bits) * lanes.cost);
+      const factor = first.factor.mul(second.factor);
+      // A singular kernel can cancel ever more in the tail, so for a point the moduli are summed on every grid.
+      if (depth === PILOT_DEPTH || (second.isPoint && !lanes.bounded)) {
+        const { scale } = coulombSum(lanes.bounded ? lanes : simdLanes(false), first, second, depth, true);
+        if (!(Math.abs(Math.log2(scale)) < (lanes.bounded ? Infinity : 500))) return undefined;
+        moduli = Math.log2(scale) + factor.size();
+      }
+      const sum = coulombSum(lanes, first, second, depth);
+      if (!Number.isFinite(sum.scale) || moduli === undefined) return undefined;
+      const rounding = lanes.bounded ? -Infinity : moduli + addSizes(-lanes.bits, addSizes(first.noise, second.noise));
+      const [re, im] = [sum.re, sum.im].map((x) => convert(guarded(F), x).mul(factor));
+      const value = (canBeComplex(integral) ? complex(re, im) : re).widen(rounding);
+      return { value, scale: second.isPoint ? moduli : Math.log2(sum.scale) + factor.size() };
+    };
+
+    const needed = (moduli ?? -Infinity) - tolerance;
+    if (!isExtreme) {
+      for (const lanes of [simdLanes(false), simdLanes(true)]) {
+        if (needed > lanes.bits - 1) continue;
+        const sample = attempt(lanes);
+        isExtreme = !sample;
+        if (!sample) break;
+        if (sample.value.errorSize() <= tolerance) return sample;
+      }
+    }
+    for (let bits = 64 * Math.ceil((Math.max(needed, 64) + 24) / 64); ; bits += 64) {
+      const sample = attempt(scalarLanes(bigFloats(bits)));
+      if (!sample) throw new CalculationError("the exponents and distances of this integral span too wide a range");
+      if (sample.value.errorSize() <= tolerance) return sample;
+    }
+  };
+}
