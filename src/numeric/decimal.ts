@@ -51,6 +51,11 @@ export function subtractDecimals(a: Decimal, b: Decimal): Decimal {
   return addDecimals(a, negateDecimal(b));
 }
 
+/** a + k for an integer k. */
+export function addInteger(a: Decimal, k: number): Decimal {
+  return k === 0 ? a : addDecimals(a, { mantissa: BigInt(k), exponent: 0, value: k });
+}
+
 export function equalDecimals(a: Decimal, b: Decimal): boolean {
   if (a.value !== b.value) return false;
   return a.exponent === b.exponent ? a.mantissa === b.mantissa : subtractDecimals(a, b).mantissa === 0n;

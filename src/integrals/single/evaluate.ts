@@ -4,10 +4,12 @@ import { bitsFor, goodBits } from "../../numeric/wide/rising.ts";
 import type { Scalar } from "../../numeric/wide/scalar.ts";
 import type { Integral } from "./integral.ts";
 import type { Method } from "./method.ts";
+import { multicentreMethods } from "./multicentre/index.ts";
 import { vanishesBySymmetry } from "./symmetry.ts";
+import { twoCentreMethods } from "./two-centre/index.ts";
 
 /** In order of preference. */
-const METHODS: readonly Method[] = [];
+const METHODS: readonly Method[] = [...twoCentreMethods, ...multicentreMethods];
 
 /** The integral to `digits` significant digits, by the first method that covers it and reaches them. */
 export function evaluateIntegral(integral: Integral, digits: number): Scalar {

@@ -2,7 +2,15 @@
 import type { Decimal } from "../decimal.ts";
 import { memoize } from "../memoize.ts";
 import { decimalByParts, expBySeries, logBySeries, sqrtByNewton } from "./elementary.ts";
-import { type Arithmetic, type Binary, binaryExponent, doubleToBinary, powerOfTwo, type Scalar } from "./scalar.ts";
+import {
+  type Arithmetic,
+  type Binary,
+  binaryExponent,
+  dotByTerms,
+  doubleToBinary,
+  powerOfTwo,
+  type Scalar,
+} from "./scalar.ts";
 
 /** How many bits are kept below the error. */
 const GUARD = 24;
@@ -46,7 +54,7 @@ class BigFloat implements Scalar {
     this.arithmetic = arithmetic;
     this.mantissa = mantissa;
     this.exponent = exponent;
-    this.error = error < Infinity ? error : Infinity;
+    this.error = Number.isNaN(error) ? Infinity : error;
     this.fraction = leading * powerOfTwo(-length);
     this.length = length + dropped;
   }
@@ -179,6 +187,7 @@ export const bigFloats: (bits: number) => Arithmetic = memoize((bits: number) =>
   const F = { bits, of, decimal: (x: Decimal) => decimalByParts(F, x) } as {
     -readonly [K in keyof Arithmetic]: Arithmetic[K];
   };
+  F.dot = (a, b, offset) => dotByTerms(F.zero, a, b, offset);
   F.zero = of(0);
   F.one = of(1);
   return F;

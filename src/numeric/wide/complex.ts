@@ -1,6 +1,6 @@
 import type { Decimal } from "../decimal.ts";
 import { expOfSmall, logBySeries, pi } from "./elementary.ts";
-import { type Arithmetic, addSizes, type Binary, perArithmetic, type Scalar } from "./scalar.ts";
+import { type Arithmetic, addSizes, type Binary, dotByTerms, perArithmetic, type Scalar } from "./scalar.ts";
 
 /** A pair of real scalars. An imaginary part that is exactly zero stays so, and costs little. */
 class Complex implements Scalar {
@@ -111,6 +111,7 @@ export const complexOver: (F: Arithmetic) => Arithmetic = perArithmetic((F) => (
   one: new Complex(F.one, F.zero),
   of: (x: number) => new Complex(F.of(x), F.zero),
   decimal: (x: Decimal) => new Complex(F.decimal(x), F.zero),
+  dot: (a, b, offset) => dotByTerms(complexOver(F).zero, a, b, offset),
   i: new Complex(F.zero, F.one),
   real: F,
 }));

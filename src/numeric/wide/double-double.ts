@@ -148,11 +148,34 @@ class DoubleDouble implements Scalar {
   }
 }
 
+/** The high parts are summed exactly, and what they shed is summed in one double. */
+function dot(a: readonly DoubleDouble[], b: readonly DoubleDouble[], offset = 0): Scalar {
+  let high = 0;
+  let low = 0;
+  let error = 0;
+  let exact = true;
+  for (let i = 0; i < a.length; i++) {
+    const x = a[i];
+    const y = b[i + offset];
+    const p = x.high * y.high;
+    const s = high + p;
+    const shed = sumResidue(high, p, s) + (productResidue(x.high, y.high, p) + (x.high * y.low + x.low * y.high));
+    high = s;
+    low += shed;
+    error += Math.abs(x.high) * y.error + (Math.abs(y.high) + y.error) * x.error;
+    error += 7 * U2 * Math.abs(p) + 2 ** -53 * (Math.abs(shed) + Math.abs(low));
+    exact &&= x.isZero() || y.isZero();
+  }
+  const sum = high + low;
+  return new DoubleDouble(sum, sumResidue(high, low, sum), exact ? error : error + UNDERFLOW);
+}
+
 export const doubleDoubles: Arithmetic = {
   bits: 103,
   // As for doubles, the first instance holds fractions.
   zero: new DoubleDouble(0.5, 2 ** -60, 0.5).times(0),
   one: new DoubleDouble(1, 0, 0),
+  dot,
   of: (x: number) => new DoubleDouble(x, 0, 0),
   decimal: (x: Decimal) => decimalByParts(doubleDoubles, x),
 };

@@ -119,11 +119,28 @@ class Double implements Scalar {
   }
 }
 
+function dot(a: readonly Double[], b: readonly Double[], offset = 0): Scalar {
+  let sum = 0;
+  let error = 0;
+  let exact = true;
+  for (let i = 0; i < a.length; i++) {
+    const x = a[i];
+    const y = b[i + offset];
+    const product = x.value * y.value;
+    sum += product;
+    error += Math.abs(x.value) * y.error + (Math.abs(y.value) + y.error) * x.error;
+    error += ROUNDING * (Math.abs(product) + Math.abs(sum));
+    exact &&= x.isZero() || y.isZero();
+  }
+  return new Double(sum, exact ? error : error + UNDERFLOW);
+}
+
 export const doubles: Arithmetic = {
   bits: 53,
   // Fields that start as small integers would make the engine rebuild the class at the first fraction.
   zero: new Double(0.5, 0.5).times(0),
   one: new Double(1, 0),
+  dot,
   of: (x: number) => new Double(x, 0),
   decimal: ({ mantissa, value }: Decimal) =>
     new Double(value, mantissa === 0n ? 0 : ROUNDING * Math.abs(value) + UNDERFLOW),

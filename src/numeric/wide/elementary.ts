@@ -1,6 +1,6 @@
 /** Elementary functions and constants, from the four operations. */
-import type { Decimal } from "../decimal.ts";
-import { type Arithmetic, perArithmetic, type Scalar, upperSize } from "./scalar.ts";
+import { type Decimal, isInteger } from "../decimal.ts";
+import { type Arithmetic, perArithmetic, type Scalar, tabulated, upperSize } from "./scalar.ts";
 
 /** x^k for an integer k. */
 export function power(x: Scalar, k: number): Scalar {
@@ -8,6 +8,11 @@ export function power(x: Scalar, k: number): Scalar {
   if (k < 2) return k ? x : x.arithmetic.one;
   const half = power(x, Math.floor(k / 2));
   return k % 2 ? half.mul(half).mul(x) : half.mul(half);
+}
+
+/** x^p for a real p, on the principal branch. */
+export function realPower(x: Scalar, p: Decimal): Scalar {
+  return isInteger(p) ? power(x, p.value) : x.log().mul(x.arithmetic.decimal(p)).exp();
 }
 
 /** 1, x, …, x^highest. */
@@ -26,6 +31,14 @@ export function wideFactorial(F: Arithmetic, n: number): Scalar {
     known.push(k <= 18 ? F.of(known[k - 1].toNumber() * k) : known[k - 1].times(k));
   return known[n];
 }
+
+export const wideBinomial: (F: Arithmetic, n: number, k: number) => Scalar = tabulated((F, n, k) => {
+  // Up to n = 50 every step is exact in doubles.
+  if (n > 50) return wideFactorial(F, n).div(wideFactorial(F, k).mul(wideFactorial(F, n - k)));
+  let value = 1;
+  for (let i = 1; i <= k; i++) value = (value * (n - i + 1)) / i;
+  return F.of(value);
+});
 
 /**
  * first + next(first, 1) + next(…, 2) + …, for a series whose terms at least halve from term `steady` on, so that the

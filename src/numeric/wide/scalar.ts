@@ -48,6 +48,8 @@ export interface Arithmetic {
   /** A double, taken as exact. */
   of(x: number): Scalar;
   decimal(x: Decimal): Scalar;
+  /** Σ a[i] b[i + offset], over every i of a. */
+  dot(a: readonly Scalar[], b: readonly Scalar[], offset?: number): Scalar;
   /** Only a complex arithmetic has these: √−1, and the arithmetic of the two parts. */
   readonly i?: Scalar;
   readonly real?: Arithmetic;
@@ -64,6 +66,13 @@ export function upperSize(x: Scalar): number {
   return addSizes(x.size(), x.errorSize());
 }
 
+/** `Arithmetic.dot` for an arithmetic that has no faster way. */
+export function dotByTerms(zero: Scalar, a: readonly Scalar[], b: readonly Scalar[], offset = 0): Scalar {
+  let sum = zero;
+  for (let i = 0; i < a.length; i++) sum = sum.add(a[i].mul(b[i + offset]));
+  return sum;
+}
+
 /** Remembers something that depends on the arithmetic alone. */
 export function perArithmetic<T>(make: (F: Arithmetic) => T): (F: Arithmetic) => T {
   const known = new WeakMap<Arithmetic, T>();
@@ -72,6 +81,23 @@ export function perArithmetic<T>(make: (F: Arithmetic) => T): (F: Arithmetic) =>
     if (value === undefined) {
       value = make(F);
       known.set(F, value);
+    }
+    return value;
+  };
+}
+
+/** Remembers a function of the arithmetic and of three integers from 0 to 1023. */
+export function tabulated<T>(
+  make: (F: Arithmetic, i: number, j: number, k: number) => T,
+): (F: Arithmetic, i: number, j?: number, k?: number) => T {
+  const tables = perArithmetic(() => new Map<number, T>());
+  return (F, i, j = 0, k = 0) => {
+    const table = tables(F);
+    const key = (i << 20) | (j << 10) | k;
+    let value = table.get(key);
+    if (value === undefined) {
+      value = make(F, i, j, k);
+      table.set(key, value);
     }
     return value;
   };

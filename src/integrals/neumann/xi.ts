@@ -1,0 +1,116 @@
+/**
+ * The integrals over ξ = 1 + 2t of Neumann's expansion, in closed form. They cancel heavily when μ is large or an
+ * exponent small, which a rising precision absorbs. With p = (ξ² − 1)^(σ/2) P_μ^σ(ξ), and q the same for Q_μ^σ, both obey
+ *
+ *     (μ − σ + 1) X_(μ+1) = (2μ + 1) ξ X_μ − (μ + σ) X_(μ−1)
+ */
+import { decimal, ZERO } from "../../numeric/decimal.ts";
+import { wideFactorial } from "../../numeric/wide/elementary.ts";
+import { eulerGamma, modulus, scaledUpperGamma } from "../../numeric/wide/incomplete-gamma.ts";
+import { gammaMoments } from "../../numeric/wide/moments.ts";
+import {
+  addMultiple,
+  contract,
+  multiply,
+  type Polynomial,
+  tailPolynomial,
+  timesLinear,
+} from "../../numeric/wide/polynomial.ts";
+import type { Scalar } from "../../numeric/wide/scalar.ts";
+
+/**
+ * Λ_j = ∫₀^∞ Q₀ t^j e^(−at) dt, given the T_j = j!/a^(j+1). By parts a Λ_j = j Λ_(j−1) − K_(j−1)/2, where
+ * K_j = ∫ t^j e^(−at)/(1 + t) dt = T_(j−1) − K_(j−1) is stable outward from j = |a|.
+ */
+function logarithmicMoments(a: Scalar, T: Scalar[]): Scalar[] {
+  const F = a.arithmetic;
+  const pivot = modulus(a) < F.bits / 16 ? 0 : Math.min(T.length - 1, Math.floor(modulus(a)));
+  const K = new Array<Scalar>(T.length);
+  K[pivot] = scaledUpperGamma(pivot ? decimal(BigInt(-pivot)) : ZERO, a)
+    .mul(T[pivot])
+    .mul(a);
+  for (let j = pivot; j > 0; j--) K[j - 1] = T[j - 1].sub(K[j]);
+  for (let j = pivot + 1; j < T.length; j++) K[j] = T[j - 1].sub(K[j - 1]);
+  const moments = [eulerGamma(F).add(a.log()).add(K[0]).mul(T[0]).times(0.5)];
+  for (let j = 1; j < T.length; j++)
+    moments.push(
+      moments[j - 1]
+        .times(j)
+        .sub(K[j - 1].times(0.5))
+        .mul(T[0]),
+    );
+  return moments;
+}
+
+/** The moments of ξ f from those of f: one fewer. */
+function timesXi(moments: Scalar[]): Scalar[] {
+  return moments.slice(1).map((next, j) => next.add(next).add(moments[j]));
+}
+
+/**
+ * L_μ(j) = ∫₀^∞ q t^j e^(−at) dt for μ = σ, σ + 1, … in turn, starting with `count` values of j and losing one a step.
+ * The start is q_(σ+1)^(σ+1) = (2σ + 1) (ξ² − 1) q_σ^σ − c_σ ξ and q_(σ+1)^σ = (2σ + 1) ξ q_σ^σ − c_σ, c_σ = (−2)^σ σ!.
+ */
+function* secondKindMoments(a: Scalar, sigma: number, count: number): Generator<Scalar[], never> {
+  const F = a.arithmetic;
+  const T = gammaMoments(a, count + 2 * sigma);
+  const c = (s: number): Scalar => wideFactorial(F, s).times((-2) ** s);
+  let L = logarithmicMoments(a, T);
+  for (let s = 0; s < sigma; s++) {
+    const [previous, xiT, factor] = [L, timesXi(T), c(s)];
+    L = previous.slice(2).map((x, j) =>
+      x
+        .add(previous[j + 1])
+        .times(8 * s + 4)
+        .sub(xiT[j].mul(factor)),
+    );
+  }
+  const constant = c(sigma);
+  let below = T.map((x) => x.mul(constant));
+  for (let mu = sigma; ; mu++) {
+    yield L;
+    const [lower, weight] = [below, mu === sigma ? 1 : mu + sigma];
+    below = L;
+    L = timesXi(L).map((x, j) =>
+      x
+        .times(2 * mu + 1)
+        .sub(lower[j].times(weight))
+        .over(mu - sigma + 1),
+    );
+  }
+}
+
+/** ∫∫ p(t<) q(t>) f₁(t₁) e^(−a₁t₁) f₂(t₂) e^(−a₂t₂) dt₁ dt₂, for polynomials f. */
+export type XiIntegral = (f1: Polynomial, f2: Polynomial) => Scalar;
+
+/** The double integral for μ = σ, σ + 1, …, `last` in turn, for polynomials of at most the given degree. */
+export function* xiIntegrals(
+  a1: Scalar,
+  a2: Scalar,
+  sigma: number,
+  degree: number,
+  last: number,
+): Generator<XiIntegral, never> {
+  const F = a1.arithmetic;
+  const [inverse1, inverse2] = [F.one.div(a1), F.one.div(a2)];
+  const short = last - sigma + degree + 1;
+  const tables = [[a1, short] as const, [a2, short] as const, [a1.add(a2), short + last + sigma + degree] as const].map(
+    ([a, count]) => secondKindMoments(a, sigma, count),
+  );
+  // p_σ^σ = (2σ − 1)!! (ξ² − 1)^σ
+  let [below, p]: Polynomial[] = [[], [F.one]];
+  for (let s = 0; s < sigma; s++) p = [F.zero, ...timesLinear(F, p, 8 * s + 4, 8 * s + 4)];
+  for (let mu = sigma; ; mu++) {
+    const [L1, L2, L12] = tables.map((table) => table.next().value);
+    const P = p;
+    // The inner integral from 0 to t is G(0) − G(t) e^(−at).
+    const half = (outer: Polynomial, L: Scalar[], inner: Polynomial, inverse: Scalar): Scalar => {
+      const G = tailPolynomial(multiply(F, inner, P), inverse);
+      return G.length ? G[0].mul(F.dot(outer, L)).sub(contract(F, outer, G, L12)) : F.zero;
+    };
+    yield (f1, f2) => half(f1, L1, f2, inverse2).add(half(f2, L2, f1, inverse1));
+    const next = timesLinear(F, p, 2 * mu + 1, 4 * mu + 2);
+    addMultiple(F, next, F.of(-mu - sigma), below);
+    [below, p] = [p, next.map((x) => (x === F.zero ? x : x.over(mu - sigma + 1)))];
+  }
+}

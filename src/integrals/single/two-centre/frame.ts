@@ -1,0 +1,64 @@
+/** The frame of a one- or two-centre integral: A at the origin, B at z = 1, and every length in units of R = |B − A|. */
+import {
+  addDecimals,
+  type Decimal,
+  type DecimalVector,
+  displacement,
+  negateDecimal,
+  ZERO,
+} from "../../../numeric/decimal.ts";
+import type { Arithmetic, Scalar } from "../../../numeric/wide/scalar.ts";
+
+/** An orbital exponent before scaling. Sums and differences are taken exactly, so that equal ones cancel to zero. */
+export type Exponent = readonly [re: Decimal, im: Decimal];
+
+export const NO_DECAY: Exponent = [ZERO, ZERO];
+
+export function addExponents(a: Exponent, b: Exponent): Exponent {
+  return [addDecimals(a[0], b[0]), addDecimals(a[1], b[1])];
+}
+
+export function subtractExponents(a: Exponent, b: Exponent): Exponent {
+  return addExponents(a, [negateDecimal(b[0]), negateDecimal(b[1])]);
+}
+
+/** The direction (θ, φ) of B − A. */
+export interface Tilt {
+  readonly cosHalfTheta: Scalar;
+  readonly sinHalfTheta: Scalar;
+  readonly cosPhi: Scalar;
+  readonly sinPhi: Scalar;
+}
+
+export interface Frame {
+  readonly F: Arithmetic;
+  readonly origin: DecimalVector;
+  /** 1 for a single centre. */
+  readonly R: Scalar;
+  /** Absent when the frame's axes are those of the request. */
+  readonly tilt?: Tilt;
+}
+
+export function frameOf(F: Arithmetic, A: DecimalVector, B: DecimalVector = A): Frame {
+  const d = displacement(B, A);
+  const [x, y, z] = d.map((component) => F.decimal(component));
+  const abs = (a: Scalar): Scalar => (a.toNumber() < 0 ? a.neg() : a);
+  const hypot = (a: Scalar, b: Scalar): Scalar =>
+    a.isZero() ? abs(b) : b.isZero() ? abs(a) : a.mul(a).add(b.mul(b)).sqrt();
+  const rho = hypot(x, y);
+  const R = hypot(rho, z);
+  if (rho.isZero()) {
+    if (d[2].value >= 0) return { F, origin: A, R: R.isZero() ? F.one : R };
+    return { F, origin: A, R, tilt: { cosHalfTheta: F.zero, sinHalfTheta: F.one, cosPhi: F.one, sinPhi: F.zero } };
+  }
+  const larger = R.add(abs(z)).div(R.times(2)).sqrt();
+  const smaller = rho.div(R.mul(larger).times(2));
+  const [cosHalfTheta, sinHalfTheta] = d[2].value >= 0 ? [larger, smaller] : [smaller, larger];
+  return { F, origin: A, R, tilt: { cosHalfTheta, sinHalfTheta, cosPhi: x.div(rho), sinPhi: y.div(rho) } };
+}
+
+/** ζR. */
+export function scaledExponent({ F, R }: Frame, [re, im]: Exponent): Scalar {
+  const real = F.decimal(re);
+  return (F.i && im.mantissa !== 0n ? real.add(F.decimal(im).mul(F.i)) : real).mul(R);
+}
