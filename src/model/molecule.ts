@@ -7,7 +7,10 @@ export const ANGSTROM_PER_BOHR = 0.529177210544;
 /** Nuclei closer than this, in bohr, count as coincident. */
 const CLOSEST_NUCLEI = 0.01;
 /** Beyond this, in bohr, a double no longer holds a position well enough for a dipole integral. */
-const FARTHEST_COORDINATE = 1e6;
+const FARTHEST_COORDINATE = 1e5;
+
+/** Far more than can be computed. It keeps the checks of all pairs quick. */
+const MOST_ATOMS = 2000;
 
 export interface Atom {
   readonly atomicNumber: number;
@@ -37,6 +40,10 @@ export function checkMolecule(molecule: Molecule): void {
   if (!Array.isArray(molecule?.atoms) || molecule.atoms.length === 0)
     throw new InputError("the molecule has no atoms. Give it a list `atoms` with at least one.");
   const atoms: readonly Atom[] = molecule.atoms;
+  if (atoms.length > MOST_ATOMS)
+    throw new InputError(
+      `${atomSource(molecule, MOST_ATOMS)}: a molecule of ${atoms.length} atoms is far too large for memory. Use a smaller one.`,
+    );
   atoms.forEach(({ atomicNumber, position }, i) => {
     const refuse = (message: string): never => {
       throw new InputError(`${atomSource(molecule, i)}: ${message}`);

@@ -58,6 +58,7 @@ export async function runAll<Input, Output>(
       waiting.length = 0;
     }
   };
+  if (stage && inputs.length > 0) onProgress?.({ stage, fraction: 0 });
   await Promise.all(Array.from({ length: runner.width }, lane));
   return results;
 }

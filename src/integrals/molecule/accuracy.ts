@@ -1,0 +1,65 @@
+/** How the tolerance is shared among the sources of error. docs/accuracy.md gives the measurements behind the shares. */
+import type { Centre } from "../../model/basis.ts";
+import { rangeOf } from "../../model/shell.ts";
+import { CalculationError, InputError } from "../../numeric/errors.ts";
+import { largestMagnitude } from "../../numeric/matrix.ts";
+import { distance } from "../../numeric/vector.ts";
+import { EXACT_ACCURACY } from "./one-centre.ts";
+import { matricesOf, type OneElectron } from "./one-electron.ts";
+
+export const DEFAULT_TOLERANCE = 1e-8;
+export const [LOOSEST_TOLERANCE, TIGHTEST_TOLERANCE] = [1e-4, 1e-10];
+
+export function checkTolerance(tolerance: number): void {
+  if (typeof tolerance === "number" && tolerance >= TIGHTEST_TOLERANCE && tolerance <= LOOSEST_TOLERANCE) return;
+  throw new InputError(
+    `the tolerance ${tolerance} is out of range. ` +
+      `Choose one from ${LOOSEST_TOLERANCE.toExponential()} to ${TIGHTEST_TOLERANCE.toExponential()}.`,
+  );
+}
+
+/** The most that one neglected piece of a block may be. */
+export function pieceBound(tolerance: number): number {
+  return 0.45 * tolerance;
+}
+
+/** What one pair's expansion must meet. */
+export interface PairAccuracy {
+  readonly tolerance: number;
+  /** The charge that the unreduced terms may get wrong. */
+  readonly charge: number;
+  /** Where the ladders may end. */
+  readonly residual: number;
+}
+
+/**
+ * A wrong charge is felt through the strongest potential that it can meet: ζ at the centre of the tightest
+ * function, or that of all the other nuclei.
+ */
+export function pairAccuracy(centres: readonly Centre[], tolerance: number): (A: Centre, B: Centre) => PairAccuracy {
+  const core = rangeOf(centres.flatMap(({ shells }) => shells)).maxZeta;
+  // Finer rungs spare work in every block that a pair enters, so they pay in a larger molecule.
+  const residual = Math.min((400 * tolerance) / centres.length ** 2, 0.1 * Math.sqrt(tolerance));
+  return (A, B) => {
+    let nuclei = 0;
+    for (const C of centres)
+      if (A !== B && C !== A && C !== B)
+        nuclei += C.charge / Math.min(distance(C.position, A.position), distance(C.position, B.position));
+    return { tolerance, residual, charge: (0.1 * tolerance) / Math.max(1, core, nuclei) };
+  };
+}
+
+/** Rounding spoils an integral by about this, where both sides have this gross norm. */
+export function roundingError(grossNorm: number): number {
+  return 4 * Number.EPSILON * grossNorm ** 2;
+}
+
+/** A very tight function has a huge kinetic integral, and one far from the origin a huge dipole integral. */
+export function checkRounding(matrices: OneElectron, tolerance: number): void {
+  const largest = Math.max(...matricesOf(matrices).map(({ data }) => largestMagnitude(data)));
+  if (largest * EXACT_ACCURACY <= tolerance) return;
+  throw new CalculationError(
+    `an integral of size ${largest.toExponential(0)} cannot be held to ${tolerance.toExponential()} in double precision. ` +
+      "Use a looser tolerance or smaller exponents, and keep the molecule near the origin.",
+  );
+}

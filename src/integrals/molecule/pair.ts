@@ -1,0 +1,109 @@
+/** The first stage: all that depends on one pair of atoms, or on one atom. */
+import type { Centre } from "../../model/basis.ts";
+import { rangeOf } from "../../model/shell.ts";
+import { CalculationError } from "../../numeric/errors.ts";
+import { threadHeap } from "../../numeric/kernels/heap.ts";
+import { largestMagnitude } from "../../numeric/matrix.ts";
+import type { Task } from "../../numeric/tasks.ts";
+import { type PairAccuracy, roundingError } from "./accuracy.ts";
+import { loadPair, repulsionBlock } from "./block.ts";
+import { expandAtom } from "./expand-atom.ts";
+import { expandPair } from "./expand-pair.ts";
+import { keepAllTerms, type PackedPair, packPair } from "./ladder.ts";
+import { oneCentreMatrices } from "./one-centre.ts";
+import type { Nucleus, OneElectron } from "./one-electron.ts";
+import { reduceOrder } from "./reduce.ts";
+import { type Expansion, grossNorm } from "./terms.ts";
+import { twoCentreMatrices } from "./two-centre.ts";
+
+export interface PairInput {
+  readonly A: Centre;
+  /** Earlier in the molecule than A. Absent for the products on A alone. */
+  readonly B?: Centre;
+  /** Every nucleus but these. */
+  readonly others: readonly Nucleus[];
+  readonly accuracy: PairAccuracy;
+  /** For messages, such as "atoms 1 and 3". */
+  readonly name: string;
+}
+
+export interface PairOutput {
+  readonly oneElectron: OneElectron;
+  readonly pair: PackedPair;
+}
+
+function outOfReach({ name, accuracy }: PairInput, error: number): CalculationError {
+  return new CalculationError(
+    `the integrals of ${name} cannot be held to ${accuracy.tolerance.toExponential()}: they may be off by ` +
+      `${error.toExponential(0)}. Use a looser tolerance, or shells of lower n and l.`,
+  );
+}
+
+/** The expansion with the fewest degrees whose terms cancel little enough. */
+function steadyExpansion(input: PairInput, B: Centre): Expansion {
+  const { A, accuracy } = input;
+  // Each step down divides the gross norm by about 5, and `fold` is never worth more than 4.
+  for (let fold = Math.min(4, rangeOf(A.shells).maxL + rangeOf(B.shells).maxL); ; ) {
+    const expansion = expandPair(A, B, accuracy.charge, fold);
+    const error = roundingError(Math.max(...expansion.orders.map(grossNorm)));
+    const excess = error / (0.001 * accuracy.tolerance);
+    if (excess <= 1 || (fold === 0 && error <= 0.3 * accuracy.tolerance)) return expansion;
+    if (fold === 0 || Number.isNaN(error)) throw outOfReach(input, error);
+    fold = Math.max(0, fold - Math.ceil(Math.log(excess) / Math.log(100)));
+  }
+}
+
+/** The repulsion of each product with a point charge. */
+function potentials(pair: PackedPair, nuclei: readonly Nucleus[]): Float64Array {
+  const heap = threadHeap();
+  const sum = new Float64Array(pair.places.length);
+  heap.scope(() => {
+    const ket = loadPair(heap, pair);
+    for (const { position, charge } of nuclei)
+      heap.scope(() => {
+        const terms = [{ degree: 0, sigma: 0, z: 0, coefficients: Float64Array.of(charge) }];
+        const point: Expansion = {
+          origin: position,
+          axis: [0, 0, 0],
+          orders: [
+            {
+              M: 0,
+              targets: 1,
+              nullVectors: [
+                [
+                  [1, 0, 0],
+                  [0, 1, 0],
+                ],
+              ],
+              terms,
+            },
+          ],
+          places: Int32Array.of(0),
+          spread: Float64Array.of(1, 0, 1),
+        };
+        const block = repulsionBlock(heap, loadPair(heap, packPair(point, keepAllTerms)), ket, 0);
+        if (block) for (let i = 0; i < sum.length; i++) sum[i] += heap.f64[block.values + i];
+      });
+  });
+  return sum;
+}
+
+function computePair(input: PairInput): PairOutput {
+  const { A, B, others, accuracy } = input;
+  const expansion = B ? steadyExpansion(input, B) : expandAtom(A, accuracy.charge);
+  const pair = packPair(expansion, (order) => reduceOrder(order, accuracy.residual));
+  if (!B) return { pair, oneElectron: oneCentreMatrices(A, others) };
+
+  const oneElectron = twoCentreMatrices(A, B);
+  const { overlap, nuclear } = oneElectron;
+  for (const [i, V] of potentials(pair, others).entries()) nuclear.data[i] -= V;
+
+  // The two methods share nothing, so their overlaps test the expansion: a far charge sees each product as a point.
+  const far = 1e15;
+  const charges = potentials(pair, [{ position: [A.position[0] + far, A.position[1], A.position[2]], charge: far }]);
+  const error = largestMagnitude(charges.map((q, i) => q - overlap.data[i]));
+  if (!(error <= 0.5 * accuracy.tolerance)) throw outOfReach(input, error);
+  return { pair, oneElectron };
+}
+
+export const pairTask: Task<PairInput, PairOutput> = { name: "pair", perform: computePair };
