@@ -1,0 +1,73 @@
+/** Output files, which appear whole or not at all. */
+import { randomUUID } from "node:crypto";
+import { access, constants, mkdir, rename, rm, stat, statfs, writeFile } from "node:fs/promises";
+import { dirname, join, resolve } from "node:path";
+import { encodeNpy } from "../formats/npy.ts";
+import { CalculationError, InputError } from "../numeric/errors.ts";
+import type { Integrals } from "./integrals.ts";
+import { formatBytes, systemCause } from "./messages.ts";
+
+export const INTEGRAL_FILES = [
+  "overlap.npy",
+  "kinetic.npy",
+  "nuclear.npy",
+  "dipole.npy",
+  "repulsion.npy",
+  "functions.json",
+] as const;
+
+/** Throws an InputError unless these files, `bytes` in all, could be written to the folder. It creates nothing. */
+export async function checkFolder(folder: string, names: readonly string[], bytes: number): Promise<void> {
+  const refuse = (cause: string): InputError =>
+    new InputError(`${folder}: cannot write here: ${cause}. Choose another folder.`);
+  if (folder === "") throw new InputError("the output folder has no name. Give one, or . for this folder.");
+  const find = (path: string) => stat(path).catch(() => undefined);
+  let nearest = resolve(folder);
+  while (!(await find(nearest)) && nearest !== dirname(nearest)) nearest = dirname(nearest);
+  if (!(await find(nearest))?.isDirectory()) throw refuse(`${nearest} is not a folder`);
+  await access(nearest, constants.W_OK).catch((error) => Promise.reject(refuse(systemCause(error))));
+  for (const name of names) if ((await find(join(folder, name)))?.isDirectory()) throw refuse(`${name} is a folder`);
+  const disk = await statfs(nearest).catch(() => undefined);
+  const free = disk && disk.blocks > 0 ? disk.bavail * disk.bsize : Infinity;
+  if (free < bytes) throw refuse(`the files need ${formatBytes(bytes)}, and the disk has ${formatBytes(free)} free`);
+}
+
+/** Writes every file under a temporary name, and renames them only when all are complete. */
+async function writeTogether(
+  folder: string,
+  files: ReadonlyMap<string, Iterable<Uint8Array | string>>,
+  signal?: AbortSignal,
+): Promise<void> {
+  const suffix = randomUUID().slice(0, 8);
+  const temporary = (name: string): string => join(folder, `.${name}.${suffix}.partial`);
+  try {
+    await mkdir(folder, { recursive: true });
+    for (const [name, pieces] of files) await writeFile(temporary(name), pieces, { signal });
+    for (const name of files.keys()) await rename(temporary(name), join(folder, name));
+  } catch (error) {
+    await Promise.allSettled(Array.from(files.keys(), (name) => rm(temporary(name), { force: true })));
+    signal?.throwIfAborted();
+    throw new CalculationError(
+      `${folder}: the files could not be written: ${systemCause(error)}. Make room, or choose another folder.`,
+    );
+  }
+}
+
+/** Writes the .npy files and functions.json that docs/formats.md describes. The folder is made if need be. */
+export async function writeIntegrals(
+  folder: string,
+  integrals: Integrals,
+  { signal }: { signal?: AbortSignal } = {},
+): Promise<void> {
+  const { functions, overlap, kinetic, nuclear, dipole, repulsion } = integrals;
+  const N = functions.length;
+  const contents: Record<(typeof INTEGRAL_FILES)[number], Iterable<Uint8Array | string>> = {
+    "overlap.npy": encodeNpy([N, N], overlap.data),
+    "kinetic.npy": encodeNpy([N, N], kinetic.data),
+    "nuclear.npy": encodeNpy([N, N], nuclear.data),
+    "dipole.npy": encodeNpy([3, N, N], ...dipole.map(({ data }) => data)),
+    "repulsion.npy": encodeNpy([repulsion.length], repulsion),
+    "functions.json": [`[\n${functions.map((f) => JSON.stringify(f)).join(",\n")}\n]\n`],
+  };
+  await writeTogether(folder, new Map(Object.entries(contents)), signal);
+}

@@ -1,0 +1,41 @@
+#!/usr/bin/env node
+import { setFlagsFromString } from "node:v8";
+import { Command, CommanderError } from "commander";
+import manifest from "../../package.json" with { type: "json" };
+import { CalculationError, InputError } from "../numeric/errors.ts";
+import { addIntegralsCommand } from "./integrals.ts";
+import { addRunCommand } from "./run.ts";
+
+// Node 20 hides fused multiply-add behind a flag. A library should not set one, but a program may.
+if (process.versions.node.startsWith("20.")) setFlagsFromString("--experimental-wasm-relaxed-simd");
+
+// A reader such as `head` may stop listening. The work goes on, since it may have files to write.
+for (const stream of [process.stdout, process.stderr])
+  stream.on("error", (error: NodeJS.ErrnoException) => {
+    if (error.code === "EPIPE") return;
+    if (stream === process.stdout) console.error(`error: the results could not be printed: ${error.message}`);
+    process.exit(1);
+  });
+
+const program = new Command("slaterkit")
+  .description("Molecular integrals over Slater-type orbitals, and Hartree–Fock on them.")
+  .version(manifest.version)
+  .exitOverride();
+addRunCommand(program);
+addIntegralsCommand(program);
+
+function exitStatus(error: unknown): number {
+  if (error instanceof CommanderError) return error.exitCode === 0 ? 0 : 2; // it has printed its own message
+  const expected = error instanceof InputError || error instanceof CalculationError;
+  const message = error instanceof Error ? error.message : String(error);
+  console.error(
+    expected
+      ? `error: ${message}`
+      : `error: slaterkit failed unexpectedly: ${message}. Please report this with the input.`,
+  );
+  return error instanceof InputError ? 2 : 1;
+}
+
+await program.parseAsync().catch((error: unknown) => {
+  process.exitCode = exitStatus(error);
+});
