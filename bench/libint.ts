@@ -26,8 +26,20 @@ export function buildYardstick(): void {
   }
 }
 
-/** The seconds that it reports for its integrals alone. A basis is ours, in bench/basis, or one that libint2 ships. */
+/** Our own fits are in bench/basis. Published sets are not part of the project: the user gives their folder. */
+function folderOf(basis: string): string | undefined {
+  const folders = ["bench/basis", process.env.LIBINT_DATA_PATH, "../shared/bench/basis"];
+  return folders.find((folder) => folder && existsSync(`${folder}/${basis}.g94`));
+}
+
+export function hasBasis(basis: string): boolean {
+  if (folderOf(basis)) return true;
+  console.log(`Skipped libint2 on ${basis}: put ${basis}.g94 in a folder, and name that in LIBINT_DATA_PATH.`);
+  return false;
+}
+
+/** The seconds that it reports for its integrals alone. */
 export function timeLibint(molecule: string, basis: string, threads: number): number {
-  const env = existsSync(`bench/basis/${basis}.g94`) ? { LIBINT_DATA_PATH: "bench/basis" } : {};
-  return JSON.parse(timeCommand(PROGRAM, [molecule, basis, String(threads)], env).output).seconds;
+  const { output } = timeCommand(PROGRAM, [molecule, basis, String(threads)], { LIBINT_DATA_PATH: folderOf(basis) });
+  return JSON.parse(output).seconds;
 }

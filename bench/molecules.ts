@@ -2,7 +2,7 @@
 import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-import { buildYardstick, timeLibint } from "./libint.ts";
+import { buildYardstick, hasBasis, timeLibint } from "./libint.ts";
 import { median, timeCommand } from "./measure.ts";
 
 /** Each coordinate moves by up to 0.05 Å, which is 0.05 Å for an atom on average, and leaves no symmetry. */
@@ -34,7 +34,7 @@ export function benchmarkMolecules(threads: number, repeats: number): void {
     {
       name: "benzene",
       file: benzene,
-      peers: ["cc-pvtz", "6-311g**"],
+      peers: ["cc-pvtz", "6-311gss"].filter(hasBasis),
       jobs: [
         ["integrals", "1e-8"],
         ["integrals", "1e-6"],

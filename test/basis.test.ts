@@ -1,0 +1,106 @@
+import { elements } from "chemical-elements";
+import { computeIntegrals, InputError, loadBasis, parseBasis } from "slaterkit";
+import { expect, test } from "vitest";
+import { atomicNumberOf, elementSymbol, groundConfiguration } from "../src/model/elements.ts";
+import { expectWithin } from "./support/compare.ts";
+
+const file = (shell) => `{"name": "example",\n "elements": {\n  "H": [{"n": 1, "l": 0, "zeta": 1.24},\n${shell}]}}`;
+const CONTRACTED =
+  '{"l": 1, "primitives": [{"n": 2, "zeta": 1.1, "coefficient": 0.7},\n{"n": 2.6, "zeta": 2.3, "coefficient": 0.4}]}';
+
+test.for(
+  Object.entries({
+    "a clean file": file(CONTRACTED),
+    "a byte-order mark": Buffer.from(`\ufeff${file(CONTRACTED)}`),
+    "UTF-16 with CR LF": Buffer.from(`\ufeff${file(CONTRACTED).replaceAll("\n", "\r\n")}`, "utf16le"),
+    "a lower-case symbol and a quoted number": file(CONTRACTED).replace('"H"', '"h"').replace("1.24", '"1.24"'),
+    "comments and a trailing comma": file(`${CONTRACTED}, // the end\n`),
+  }),
+)("reads %s", ([, input]) => {
+  expect(parseBasis(input)).toEqual({
+    name: "example",
+    elements: {
+      H: [
+        { l: 0, primitives: [{ n: 1, zeta: 1.24, coefficient: 1 }] },
+        {
+          l: 1,
+          primitives: [
+            { n: 2, zeta: 1.1, coefficient: 0.7 },
+            { n: 2.6, zeta: 2.3, coefficient: 0.4 },
+          ],
+        },
+      ],
+    },
+  });
+});
+
+test.for([
+  ["ζ = 0", file('{"n": 1, "l": 0, "zeta": 0}'), /line 4: in shell 2 of H, zeta = 0 is not positive/],
+  ["ζ < 0 in a primitive", file(CONTRACTED.replace("2.3", "-2.3")), /line 5: .*zeta = -2.3/],
+  ["too small an n", file('{"n": 1.5, "l": 1, "zeta": 1}'), /line 4: .*n = 1.5 does not fit l = 1/],
+  ["l = 6", file('{"n": 7, "l": 6, "zeta": 1}'), /line 4: .*l = 6/],
+  ["a missing ζ", file('{"n": 1, "l": 0}'), /line 4: .*has no "zeta"/],
+  ["a misspelt key", file('{"n": 1, "l": 0, "zeta": 1, "coeff": 2}'), /line 4: .*"coeff"/],
+  [
+    "both forms at once",
+    file(CONTRACTED.replace('"l": 1', '"l": 1, "zeta": 2')),
+    /line 4: .*cannot have the key "zeta"/,
+  ],
+  [
+    "a contraction that cancels",
+    file('{"l": 0, "primitives": [{"n": 1, "zeta": 1, "coefficient": 1}, {"n": 1, "zeta": 1, "coefficient": -1}]}'),
+    /line 4: .*cancel/,
+  ],
+  ["a decimal comma", file('{"n": 1, "l": 0, "zeta": 1,24}'), /line 4: this is not valid JSON/],
+  ["an unknown element", file(CONTRACTED).replace('"H"', '"Xx"'), /line 3: "Xx" is not an element/],
+  ["an element twice", '{"elements": {"H": [],\n"h": []}}', /line 2: H is listed twice/],
+  ["no elements", "{}", /line 1: .*no "elements"/],
+  ["another format", "BASIS\n 1S 1.24\nEND", /line 1: this is not a basis in JSON/],
+  ["only a comment", "// nothing", /line 1: this is not valid JSON/],
+])("refuses %s", ([, input, message]) => {
+  const read = () => parseBasis(input, { name: "bad.json" });
+  expect(read).toThrow(InputError);
+  expect(read).toThrow(/^bad\.json, /);
+  expect(read).toThrow(message);
+});
+
+test("a basis built in a program is checked too", async () => {
+  const basis = { name: "mine", elements: { H: [{ l: 0, primitives: [{ n: 1, zeta: Number.NaN, coefficient: 1 }] }] } };
+  await expect(computeIntegrals({ atoms: [{ atomicNumber: 1, position: [0, 0, 0] }] }, basis)).rejects.toThrow(
+    /shell 1 of H: zeta = NaN/,
+  );
+});
+
+test("the symbols are those of the periodic table", () => {
+  expect(elements.length).toBeGreaterThan(100);
+  for (const { number, symbol } of elements)
+    expect([elementSymbol(number), atomicNumberOf(symbol.toUpperCase())]).toEqual([symbol, number]);
+});
+
+test("ground configurations, with their exceptions", () => {
+  const outer = (Z) =>
+    groundConfiguration(Z)
+      .slice(-2)
+      .map(({ n, l, electrons }) => `${n}${"spd"[l]}${electrons}`)
+      .join(" ");
+  expect([8, 24, 26, 29, 46, 54].map(outer)).toEqual([
+    "2s2 2p4",
+    "4s1 3d5",
+    "4s2 3d6",
+    "4s1 3d10",
+    "5s0 4d10",
+    "4d10 5p6",
+  ]);
+});
+
+test("the basis `slater` has the effective charges that Slater worked out", async () => {
+  const basis = (await loadBasis("slater")).elements;
+  const charges = (symbol) => basis[symbol].map(({ primitives: [{ n, zeta }] }) => n * zeta);
+  expect(Object.keys(basis).length).toBe(54);
+  expectWithin(charges("H"), [1], 1e-13);
+  expectWithin(charges("C"), [5.7, 3.25, 3.25], 1e-13);
+  expectWithin(charges("Fe"), [25.7, 21.85, 21.85, 14.75, 14.75, 6.25, 3.75, 3.75], 1e-13);
+  expect(basis.Xe.map(({ l, primitives }) => `${primitives[0].n}${"spd"[l]}`).join(" ")).toBe(
+    "1s 2s 2p 3s 3p 3d 3.7s 3.7p 3.7d 4s 4p",
+  );
+});
