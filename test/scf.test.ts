@@ -41,6 +41,12 @@ test("N₂ in single-zeta exponents reaches its ground state, which the core gue
   expectWithin((await hartreeFock(onAxis([7, 0], [7, 2.06]), basis)).energy, -108.5562, 5e-5);
 });
 
+test("far-stretched H₂ leaves the ionic saddle point for the σ_g² state", async () => {
+  // With no overlap, σ_g² has the energy of two atoms, plus half of (aa|aa) = 5/8, less 1/(2R).
+  const { energy } = await hartreeFock(onAxis([1, 0], [1, 100]), await loadBasis("slater"));
+  expectWithin(energy, -1 + 5 / 16 - 1 / 200, 1e-7);
+});
+
 test("Koga's nearly dependent atomic sets give his energies", async (context) => {
   needOutsideData(context, "koga1999");
   for (const [symbol, Z] of [
@@ -158,8 +164,9 @@ test("a tolerance that doubles cannot hold is an error, not a number", async () 
 });
 
 test.for([1, 2])("progress rises to 1, and a signal stops the work, on %d threads", async (threads) => {
+  const [ammonia, triple] = [await readXyz(moleculeFile("ammonia.xyz")), await loadBasis(moleculeFile("triple.json"))];
   const seen = [];
-  await computeIntegrals(water, minimal, { threads, onProgress: (progress) => seen.push(progress) });
+  await computeIntegrals(ammonia, triple, { threads, onProgress: (progress) => seen.push(progress) });
   for (const stage of ["expansions", "repulsion"]) {
     const fractions = seen.filter((progress) => progress.stage === stage).map(({ fraction }) => fraction);
     expect(fractions).toEqual(fractions.toSorted((a, b) => a - b));
@@ -167,7 +174,7 @@ test.for([1, 2])("progress rises to 1, and a signal stops the work, on %d thread
   }
   const controller = new AbortController();
   const onProgress = ({ fraction }) => fraction > 0 && controller.abort(new Error("enough"));
-  await expect(hartreeFock(water, minimal, { threads, signal: controller.signal, onProgress })).rejects.toThrow(
+  await expect(hartreeFock(ammonia, triple, { threads, signal: controller.signal, onProgress })).rejects.toThrow(
     "enough",
   );
 });

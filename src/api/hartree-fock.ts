@@ -54,6 +54,8 @@ export interface HartreeFockResult extends ElectronicState {
   /** Of both spins, over the functions. */
   readonly density: Matrix;
   readonly iterations: readonly Iteration[];
+  /** How many saddle points the iteration reached, and left for a lower closed-shell state. */
+  readonly instabilities: number;
   readonly linearDependence: LinearDependence;
   readonly tolerance: number;
   readonly seconds: { readonly integrals: number; readonly scf: number };
@@ -66,7 +68,7 @@ export class ConvergenceError extends CalculationError {
   constructor(result: HartreeFockResult) {
     const { number, gradient } = result.iterations[result.iterations.length - 1];
     super(
-      `Hartree–Fock did not converge in ${number} iteration${number === 1 ? "" : "s"}: the gradient is still ${gradient.toExponential(1)}. ` +
+      `Hartree–Fock did not converge in ${number} iteration${number === 1 ? "" : "s"}: the last gradient was ${gradient.toExponential(1)}. ` +
         "Check the geometry, its unit and the charge, or allow more iterations.",
     );
     this.result = result;

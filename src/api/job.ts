@@ -4,6 +4,7 @@ import { checkTolerance, DEFAULT_TOLERANCE } from "../integrals/molecule/accurac
 import { countRepulsions } from "../integrals/molecule/assemble.ts";
 import { type Basis, type Centre, countFunctions, placeBasis } from "../model/basis.ts";
 import { checkMolecule, formulaOf, type Molecule } from "../model/molecule.ts";
+import { rangeOf } from "../model/shell.ts";
 import { InputError } from "../numeric/errors.ts";
 import type { Execution, Progress } from "../numeric/tasks.ts";
 import { resolveThreads, withThreads } from "../runners/threads.ts";
@@ -12,7 +13,7 @@ import { formatBytes } from "./messages.ts";
 export interface IntegralOptions {
   /** No integral is off by more than this. The default is 1e-8. */
   readonly tolerance?: number;
-  /** The default is every core. The result does not depend on it. */
+  /** The most threads to use. The default is every core. The result does not depend on it. */
   readonly threads?: number;
   readonly signal?: AbortSignal;
   readonly onProgress?: (progress: Progress) => void;
@@ -61,13 +62,20 @@ export function prepareJob(molecule: Molecule, basis: Basis, options: IntegralOp
   return { centres, functions: countFunctions(centres), tolerance, threads };
 }
 
+/** A job this small is over before new threads have warmed up. */
+function isSmall({ centres, functions }: Job): boolean {
+  return (
+    centres.length === 1 ||
+    (centres.length * functions <= 100 && rangeOf(centres.flatMap(({ shells }) => shells)).maxL <= 2)
+  );
+}
+
 /** No more threads are started than the job has blocks. */
 export function execute<T>(
-  { centres, threads }: Job,
+  job: Job,
   { signal, onProgress }: IntegralOptions,
   work: (execution: Execution) => Promise<T>,
 ): Promise<T> {
-  return withThreads(Math.min(threads, countRepulsions(centres.length)), signal, (runner) =>
-    work({ runner, signal, onProgress }),
-  );
+  const threads = isSmall(job) ? 1 : Math.min(job.threads, countRepulsions(job.centres.length));
+  return withThreads(threads, signal, (runner) => work({ runner, signal, onProgress }));
 }

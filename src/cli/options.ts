@@ -40,7 +40,7 @@ export function moleculeCommand(program: Command, name: string): Command {
     .option("--units <unit>", "angstrom or bohr (default: what the file says, else angstrom)", unitName)
     .option("--frame <number>", "which frame of the file, from 1 (default: 1)", wholeNumber)
     .option("--tolerance <error>", "no integral is off by more than this (default: 1e-8)", realNumber)
-    .option("--threads <number>", "(default: every core)", wholeNumber)
+    .option("--threads <number>", "the most threads to use (default: every core)", wholeNumber)
     .option("--json", "print one JSON object");
 }
 

@@ -42,7 +42,7 @@ export function inputFields(
     ["unit", `${UNIT_NAMES[units]} (${UNIT_SOURCES[unitsFrom]})`],
     ["basis", `${assumed(basis.name, flags.basis)}, ${job.functions} function${job.functions === 1 ? "" : "s"}`],
     ["tolerance", `${job.tolerance.toExponential()} on every integral`],
-    ["threads", String(job.threads)],
+    ["threads", job.threads === 1 ? "1" : `up to ${job.threads}`],
   ];
 }
 

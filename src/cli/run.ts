@@ -17,12 +17,22 @@ function methodName(text: string): string {
   throw new InvalidArgumentError("The one method is rhf.");
 }
 
-function resultWarnings({ linearDependence: { dropped, threshold }, functions }: HartreeFockResult): string[] {
-  if (dropped === 0) return [];
-  return [
-    `the basis is nearly linearly dependent: dropped ${dropped} of ${functions.length} combinations of functions, ` +
-      `with overlap eigenvalues below ${threshold.toExponential(0)}. In a molecule, a tighter --tolerance lowers that threshold.`,
-  ];
+function resultWarnings({
+  linearDependence: { dropped, threshold },
+  functions,
+  instabilities,
+}: HartreeFockResult): string[] {
+  const warnings: string[] = [];
+  if (dropped > 0)
+    warnings.push(
+      `the basis is nearly linearly dependent: dropped ${dropped} of ${functions.length} combinations of functions, ` +
+        `with overlap eigenvalues below ${threshold.toExponential(0)}. In a molecule, a tighter --tolerance lowers that threshold.`,
+    );
+  if (instabilities > 0)
+    warnings.push(
+      "the first solution was a saddle point, and was left for a lower one, which may break the molecule's symmetry.",
+    );
+  return warnings;
 }
 
 async function run(path: string, flags: RunFlags): Promise<void> {

@@ -1,6 +1,5 @@
 import { createRequire } from "node:module";
 import { availableParallelism } from "node:os";
-import { Tinypool } from "tinypool";
 import { CalculationError, InputError } from "../numeric/errors.ts";
 import type { Runner, Task } from "../numeric/tasks.ts";
 import { inlineRunner } from "./inline.ts";
@@ -22,6 +21,7 @@ export async function withThreads<T>(
 ): Promise<T> {
   signal?.throwIfAborted();
   if (threads === 1) return work(inlineRunner());
+  const { Tinypool } = await import("tinypool");
   const pool = new Tinypool({
     filename: createRequire(import.meta.url).resolve("#worker"),
     minThreads: threads,
@@ -47,8 +47,9 @@ export async function withThreads<T>(
 
 function rejectionOn(signal: AbortSignal | undefined): { promise: Promise<never>; stop: () => void } {
   const listening = new AbortController();
-  const promise = new Promise<never>((_, reject) =>
-    signal?.addEventListener("abort", () => reject(signal.reason), { signal: listening.signal }),
-  );
+  const promise = new Promise<never>((_, reject) => {
+    if (signal?.aborted) reject(signal.reason);
+    signal?.addEventListener("abort", () => reject(signal.reason), { signal: listening.signal });
+  });
   return { promise, stop: () => listening.abort() };
 }

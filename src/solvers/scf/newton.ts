@@ -1,30 +1,7 @@
-/**
- * Newton's method with a trust region: slower than DIIS, but the energy only falls. Mixing virtual orbitals a into
- * occupied orbitals i by κ_ai changes the energy by 4 (g·κ + κ·Hκ/2), where
- *
- *     g_ai = F_ai,    (Hκ)_ai = (ε_a − ε_i) κ_ai + δF_ai,    δD = 2 Σ κ_ai (a iᵀ + i aᵀ)
- */
-import { symmetricEigensystem } from "../../numeric/eigen.ts";
-import { combine, innerProduct, type Matrix, matrix, multiply, tabulate, transpose } from "../../numeric/matrix.ts";
-import { type MeanField, type State, weightedProjector } from "./field.ts";
-
-/** Orbitals as columns. */
-export interface Orbitals {
-  readonly C: Matrix;
-  readonly energies: Float64Array;
-}
-
-/** The orbitals that diagonalise F within the occupied space of D, and within the rest. */
-export function canonicalOrbitals({ D, F }: State, occupied: number): { occupied: Orbitals; virtual: Orbitals } {
-  const n = D.rows;
-  const natural = symmetricEigensystem(D).vectors;
-  const within = (first: number, count: number): Orbitals => {
-    const space = tabulate(n, count, (i, k) => natural.data[i * n + first + k]);
-    const { values, vectors } = symmetricEigensystem(multiply(transpose(space), F, space));
-    return { C: multiply(space, vectors), energies: values };
-  };
-  return { occupied: within(n - occupied, occupied), virtual: within(0, n - occupied) };
-}
+/** Newton's method with a trust region: slower than DIIS, but the energy only falls. */
+import { combine, innerProduct, type Matrix, matrix } from "../../numeric/matrix.ts";
+import type { MeanField, State } from "./field.ts";
+import { neighbourhoodOf } from "./rotations.ts";
 
 const MOST_PRODUCTS = 20;
 
@@ -56,32 +33,13 @@ async function trustedStep(
 }
 
 /** Yields a state for each step, without end. A step that would raise the energy yields the same state again. */
-export async function* newtonStates(
-  field: MeanField,
-  start: State,
-  occupiedCount: number,
-): AsyncGenerator<State, never> {
+export async function* newtonStates(field: MeanField, start: State, occupied: number): AsyncGenerator<State, never> {
   for (let state = start, radius = 0.3; ; yield state) {
-    const { occupied, virtual } = canonicalOrbitals(state, occupiedCount);
-    const [Co, Cv, Cvt, Cot] = [occupied.C, virtual.C, transpose(virtual.C), transpose(occupied.C)];
-    const gaps = tabulate(Cv.columns, Co.columns, (a, i) => virtual.energies[a] - occupied.energies[i]).data;
-    const map = (A: Matrix, f: (x: number, gap: number) => number): Matrix => ({
-      ...A,
-      data: A.data.map((x, k) => f(x, gaps[k])),
-    });
+    const { gradient, hessian, rotate, withGaps } = neighbourhoodOf(field, state, occupied);
     // In the variables x = κ √gap, the Hessian is near 1.
-    const scaled = (A: Matrix): Matrix => map(A, (x, gap) => x / Math.sqrt(Math.max(gap, 0.1)));
-    const hessian = async (x: Matrix): Promise<Matrix> => {
-      const kappa = scaled(x);
-      const half = multiply(Cv, kappa, Cot);
-      const change = await field.response(combine([2, half], [2, transpose(half)]));
-      return scaled(combine([1, map(kappa, (k, gap) => k * gap)], [1, multiply(Cvt, change, Co)]));
-    };
-    const { x, gain } = await trustedStep(scaled(multiply(Cvt, state.F, Co)), hessian, radius);
-
-    const mixed = combine([1, Co], [1, multiply(Cv, scaled(x))]);
-    const { values, vectors } = symmetricEigensystem(multiply(transpose(mixed), mixed));
-    const trial = await field.state(weightedProjector(multiply(mixed, vectors), (k) => 2 / values[k]));
+    const scaled = (A: Matrix): Matrix => withGaps(A, (x, gap) => x / Math.sqrt(Math.max(gap, 0.1)));
+    const { x, gain } = await trustedStep(scaled(gradient), async (y) => scaled(await hessian(scaled(y))), radius);
+    const trial = await rotate(scaled(x));
     // Close to the end the gain is lost in the rounding of the energy, and the step is taken on trust.
     const ratio = -gain < 1e-13 * Math.abs(state.energy) ? 1 : (trial.energy - state.energy) / (4 * gain);
     if (ratio > 0) state = trial;

@@ -4,7 +4,9 @@ import { CalculationError } from "../../numeric/errors.ts";
 import { type Matrix, multiply, tabulate } from "../../numeric/matrix.ts";
 import { diisStates } from "./diis.ts";
 import { type MeanField, type State, weightedProjector } from "./field.ts";
-import { canonicalOrbitals, newtonStates } from "./newton.ts";
+import { newtonStates } from "./newton.ts";
+import { canonicalOrbitals } from "./rotations.ts";
+import { stateBelow } from "./stability.ts";
 
 /** The energy is then right to about the square of this, and the density to about this. */
 const CONVERGED_GRADIENT = 1e-7;
@@ -34,6 +36,8 @@ export interface RhfProblem {
 export interface RhfSolution {
   readonly converged: boolean;
   readonly state: State;
+  /** How many saddle points it reached, and left for a lower state. */
+  readonly instabilities: number;
   readonly iterations: readonly Iteration[];
   /** The occupied orbitals, then the virtual ones, each by rising energy. */
   readonly orbitalEnergies: Float64Array;
@@ -54,6 +58,7 @@ export async function solveRhf({
   let states = diisStates(field, (await field.fock(guess)).F, aufbau);
   let method: Iteration["method"] = "diis";
   const iterations: Iteration[] = [];
+  let instabilities = 0;
   let state = (await states.next()).value;
   for (let lowest = state, least = Infinity, stalled = 0; ; state = (await states.next()).value) {
     if (!Number.isFinite(state.energy + state.gradient))
@@ -67,14 +72,17 @@ export async function solveRhf({
     iterations.push(iteration);
     onIteration?.(iteration);
     if (state.energy < lowest.energy) lowest = state;
-    // DIIS can settle on a stationary point above one that it has already passed.
+    // DIIS can settle above a state that it has already passed, and either method on a saddle point.
     const settled = isConverged(state) && (method === "newton" || state.energy < lowest.energy + 1e-6);
-    if (settled || iterations.length >= maxIterations)
-      return { converged: settled, state, iterations, ...orbitalsOf(field, state, occupied) };
+    const below = settled ? await stateBelow(field, state, occupied) : undefined;
+    const converged = settled && !below;
+    if (below) instabilities++;
+    if (converged || iterations.length >= maxIterations)
+      return { converged, state, instabilities, iterations, ...orbitalsOf(field, state, occupied) };
     [least, stalled] = state.gradient < least / 2 ? [state.gradient, 0] : [least, stalled + 1];
-    if (method === "diis" && (stalled === PATIENCE || isConverged(state))) {
+    if (below || (method === "diis" && (stalled === PATIENCE || isConverged(state)))) {
       method = "newton";
-      states = newtonStates(field, lowest, occupied);
+      states = newtonStates(field, below ?? lowest, occupied);
     }
   }
 }
