@@ -1,5 +1,5 @@
 // Loops over whole arrays. Lengths of rows are even.
-import { bytes, fma } from "./simd";
+import { bytes, fma, sumLanes } from "./simd";
 
 /** out_ij = factor_i A_ij. */
 export function scaleRows(rows: i32, columns: i32, A: i32, factor: i32, out: i32): void {
@@ -30,4 +30,39 @@ export function difference(length: i32, a: i32, shorter: i32, b: i32, out: i32):
   for (let i: usize = 0; i < bytes(shorter); i += 16)
     v128.store(bytes(out) + i, f64x2.sub(v128.load(bytes(a) + i), v128.load(bytes(b) + i)));
   memory.copy(bytes(out + shorter), bytes(a + shorter), bytes(length - shorter));
+}
+
+/** out += c a. */
+export function addScaled(length: i32, c: f64, a: i32, out: i32): void {
+  const x = f64x2.splat(c);
+  for (let i: usize = 0; i < bytes(length); i += 16)
+    v128.store(bytes(out) + i, fma(x, v128.load(bytes(a) + i), v128.load(bytes(out) + i)));
+}
+
+/** out_i = max_j |A_ij|, which is NaN if the row holds one. */
+export function rowMaxima(rows: i32, columns: i32, A: i32, out: i32): void {
+  for (let i = 0, p = bytes(A); i < rows; i++) {
+    let largest = f64x2.splat(0),
+      poison = largest;
+    for (const end = p + bytes(columns); p < end; p += 16) {
+      largest = f64x2.pmax(largest, f64x2.abs(v128.load(p)));
+      poison = f64x2.add(poison, v128.load(p));
+    }
+    store<f64>(
+      bytes(out + i),
+      max(f64x2.extract_lane(largest, 0), f64x2.extract_lane(largest, 1)) + 0 * sumLanes(poison),
+    );
+  }
+}
+
+/** out_j += Σ_i |weight_i| A_ij². */
+export function addSquares(rows: i32, columns: i32, A: i32, weight: i32, out: i32): void {
+  for (let i = 0; i < rows; i++) {
+    const w = f64x2.abs(v128.load64_splat(bytes(weight + i))),
+      row = bytes(A + i * columns);
+    for (let j: usize = 0; j < bytes(columns); j += 16) {
+      const x = v128.load(row + j);
+      v128.store(bytes(out) + j, fma(f64x2.mul(w, x), x, v128.load(bytes(out) + j)));
+    }
+  }
 }

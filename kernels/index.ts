@@ -3,10 +3,17 @@
 export { boysTableSize, buildBoysTable } from "./boys";
 export { eliminatePivot, solveTransposed } from "./cholesky";
 export { contract, contractWorkspace } from "./contract";
-export { addProducts, difference, scaleRows } from "./elementwise";
+export { addScaled, addSquares, difference, rowMaxima, scaleRows } from "./elementwise";
+export {
+  addMonomials,
+  boundPolynomials,
+  chebyshevDerivatives,
+  largestProducts,
+  multiplyPolynomials,
+} from "./expansion";
 export { fockRow } from "./fock";
 export { gemm } from "./gemm";
 export { collinearColumn, rowWorkspace } from "./hermite";
 export { placeTerms } from "./mixture";
-export { copyStrided, sparseProduct } from "./rearrange";
+export { copyStrided, gatherRows, sparseProduct } from "./rearrange";
 export { multiplyAdd } from "./simd";

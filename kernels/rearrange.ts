@@ -52,3 +52,11 @@ export function sparseProduct(rows: i32, S: i32, B: i32, columns: i32, C: i32): 
     p += 8 + 16 * count;
   }
 }
+
+/** Copies the first `columns` of the rows of A whose numbers are listed at `indices`. */
+export function gatherRows(count: i32, indices: i32, columns: i32, A: i32, stride: i32, out: i32): void {
+  for (let i = 0, q = bytes(out); i < count; i++) {
+    let p = bytes(A + i32(load<f64>(bytes(indices + i))) * stride);
+    for (const end = q + bytes(columns); q < end; p += 8, q += 8) store<f64>(q, load<f64>(p));
+  }
+}

@@ -5,7 +5,7 @@ import { expect, test } from "vitest";
 import { loadPair, repulsionBlock } from "../src/integrals/molecule/block.ts";
 import { expandAtom } from "../src/integrals/molecule/expand-atom.ts";
 import { expandPair } from "../src/integrals/molecule/expand-pair.ts";
-import { keepAllTerms, packPair } from "../src/integrals/molecule/ladder.ts";
+import { packPair } from "../src/integrals/molecule/ladder.ts";
 import { oneCentreRepulsion } from "../src/integrals/molecule/one-centre.ts";
 import { placeBasis } from "../src/model/basis.ts";
 import { threadHeap } from "../src/numeric/kernels/heap.ts";
@@ -19,7 +19,7 @@ const plain = (n, l, zeta) => ({ l, primitives: [{ n, zeta, coefficient: 1 }] })
 /** The blocks between these expansions, with every term of each against every term of the other. */
 function unreduced(expansions, visit) {
   const heap = threadHeap();
-  const pairs = expansions.map((expansion) => packPair(expansion, keepAllTerms));
+  const pairs = expansions.map((expansion) => packPair(expansion));
   for (const [k, bra] of pairs.entries())
     for (const ket of pairs.slice(0, k + 1))
       heap.scope(() => {

@@ -12,17 +12,3 @@ export const lagrangeCoefficients: (n: number) => Float64Array = memoize((n: num
     for (let k = 0; k < n; k++) coefficients[i * n + k] = ((k ? 2 : 1) / n) * Math.cos((Math.PI * k * (i + 0.5)) / n);
   return coefficients;
 });
-
-/**
- * Writes T_k(y) for k < n, then its first derivative, and so on up to the `highest`, as rows of `out`:
- *
- *     T_(k+1)^(r) = 2y T_k^(r) + 2r T_k^(r−1) − T_(k−1)^(r)
- */
-export function chebyshevDerivatives(y: number, n: number, highest: number, out: Float64Array): void {
-  for (let r = 0, row = 0; r <= highest; r++, row += n) {
-    out[row] = r === 0 ? 1 : 0;
-    out[row + 1] = r === 0 ? y : r === 1 ? 1 : 0;
-    for (let k = row + 1; k + 1 < row + n; k++)
-      out[k + 1] = 2 * y * out[k] - out[k - 1] + (r > 0 ? 2 * r * out[k - n] : 0);
-  }
-}

@@ -20,10 +20,10 @@ export interface CholeskyFactor {
   readonly L: Offset;
   readonly stride: number;
   /** The diagonal of G − LLᵀ. */
-  readonly remaining: Float64Array;
+  readonly remaining: Offset;
 }
 
-/** A pivoted Cholesky factorisation that asks only for the pivots' columns. L lives in the caller's scope of the heap. */
+/** A pivoted Cholesky factorisation that asks only for the pivots' columns. The factor lives in the caller's scope of the heap. */
 export function pivotedCholesky(heap: Heap, problem: CholeskyProblem): CholeskyFactor {
   const n = problem.diagonal.length;
   const [diagonal, weight, floor] = [problem.diagonal, problem.weight, problem.floor].map((x) => heap.load(x));
@@ -32,16 +32,20 @@ export function pivotedCholesky(heap: Heap, problem: CholeskyProblem): CholeskyF
   const active = heap.allocate(n / 2 + 2);
   const list = (): Int32Array => new Int32Array(heap.f64.buffer, 8 * active, n);
 
-  const rows = Array.from(problem.diagonal.keys()).filter((i) => problem.diagonal[i] > problem.floor[i]);
-  const best = rows.reduce((leader, i, at) => (score(i) > score(rows[leader]) ? at : leader), 0);
-  if (best > 0) [rows[0], rows[best]] = [rows[best], rows[0]];
-  list().set(rows);
+  let count = 0;
+  for (let i = 0, rows = list(); i < n; i++) {
+    if (!(problem.diagonal[i] > problem.floor[i])) continue;
+    rows[count++] = i;
+    if (score(i) <= score(rows[0])) continue;
+    rows[count - 1] = rows[0];
+    rows[0] = i;
+  }
 
   // Odd numbers of cache lines, so that rows do not share cache sets.
   let stride = 136;
   let L = heap.zeros(n * stride);
   const pivots: number[] = [];
-  for (let count = rows.length; count > 0; ) {
+  while (count > 0) {
     const pivot = list()[0];
     if (score(pivot) <= problem.threshold) break;
     if (pivots.length === stride) {
@@ -64,5 +68,5 @@ export function pivotedCholesky(heap: Heap, problem: CholeskyProblem): CholeskyF
     );
     pivots.push(pivot);
   }
-  return { pivots, L, stride, remaining: heap.read(diagonal, n) };
+  return { pivots, L, stride, remaining: diagonal };
 }

@@ -4,9 +4,14 @@ import { type Heap, roundUp } from "../../numeric/kernels/heap.ts";
 import type { Ladder, PackedPair } from "./ladder.ts";
 import { contractionCost, planStaircase, type Stair } from "./staircase.ts";
 
-/** A pair whose data have been copied to the heap. */
-export interface LoadedPair extends PackedPair {
-  readonly base: Offset;
+/** A pair that has been copied to the heap. */
+export interface LoadedPair {
+  readonly pair: PackedPair;
+  /** The origin, then the axis. */
+  readonly line: Offset;
+  readonly spread: Offset;
+  /** The data of each ladder. */
+  readonly bases: readonly Offset[];
 }
 
 /** A row for each product of the bra, `stride` apart, with a column for each product of the ket. */
@@ -16,7 +21,13 @@ export interface Block {
 }
 
 export function loadPair(heap: Heap, pair: PackedPair): LoadedPair {
-  return { ...pair, base: heap.load(pair.data) };
+  const { origin, axis, spread, ladders } = pair;
+  return {
+    pair,
+    line: heap.load([...origin, ...axis]),
+    spread: heap.load(spread),
+    bases: ladders.map(({ data }) => heap.load(data)),
+  };
 }
 
 /** A ladder with a `Mixture` record of kernels/mixture.ts for each group. */
@@ -29,28 +40,31 @@ interface Placed {
 /** The fields of a record that change from stair to stair. */
 const [COUNT, COEFFICIENTS] = [0, 1];
 
-function place(heap: Heap, { base, line }: LoadedPair, ladder: Ladder, other: LoadedPair): Placed {
-  const { M, targets, start, nullCount, nullVectors } = ladder;
-  const records = ladder.groups.map(({ degree, count, sigma, z }) => {
-    const [along, rhoSquared] = [heap.allocate(count), heap.allocate(count)];
-    heap.kernels.placeTerms(count, base + z, base + line, other.base + other.line, along, rhoSquared);
-    return heap.load([
-      0,
-      0,
-      M,
-      degree,
-      targets,
-      start,
-      base + line,
-      nullCount,
-      base + nullVectors,
-      base + sigma,
-      base + z,
-      along,
-      rhoSquared,
-    ]);
+function place(heap: Heap, { pair, line, bases }: LoadedPair, other: LoadedPair): Placed[] {
+  return pair.ladders.map((ladder, index) => {
+    const { M, targets, start, nullCount } = ladder;
+    const base = bases[index];
+    const records = ladder.groups.map(({ degree, count, sigma, z }) => {
+      const [along, rhoSquared] = [heap.allocate(count), heap.allocate(count)];
+      heap.kernels.placeTerms(count, base + z, line, other.line, along, rhoSquared);
+      return heap.load([
+        0,
+        0,
+        M,
+        degree,
+        targets,
+        start,
+        line,
+        nullCount,
+        base,
+        base + sigma,
+        base + z,
+        along,
+        rhoSquared,
+      ]);
+    });
+    return { ladder, base, records };
   });
-  return { ladder, base, records };
 }
 
 /** Adds one stair to `block`, which has a row for each component of the ket. */
@@ -85,27 +99,25 @@ function addStair(heap: Heap, P: Placed, Q: Placed, { bra, ket, below }: Stair, 
  * caller's scope of the heap.
  */
 export function repulsionBlock(heap: Heap, bra: LoadedPair, ket: LoadedPair, bound: number): Block | undefined {
-  const plans = bra.ladders.map((P) => ket.ladders.map((Q) => planStaircase(P, Q, bound)));
+  const plans = bra.pair.ladders.map((P) => ket.pair.ladders.map((Q) => planStaircase(P, Q, bound)));
   if (plans.every((row) => row.every((stairs) => stairs.length === 0))) return undefined;
 
   const { kernels } = heap;
-  const [braProducts, ketProducts] = [bra.places.length, ket.places.length];
-  const [width, stride] = [roundUp(bra.components + 3, 8), roundUp(ketProducts, 8)];
-  const size = Math.max(width, braProducts) * Math.max(stride, ket.components);
+  const [braProducts, ketProducts] = [bra.pair.places.length, ket.pair.places.length];
+  const [width, stride] = [roundUp(bra.pair.components + 3, 8), roundUp(ketProducts, 8)];
+  const size = Math.max(width, braProducts) * Math.max(stride, ket.pair.components);
   const components = heap.zeros(size);
   heap.scope(() => {
-    const kets = ket.ladders.map((ladder) => place(heap, ket, ladder, bra));
-    for (const [m, ladder] of bra.ladders.entries()) {
-      const P = place(heap, bra, ladder, ket);
+    const kets = place(heap, ket, bra);
+    for (const [m, P] of place(heap, bra, ket).entries())
       for (const [n, Q] of kets.entries())
         for (const stair of plans[m][n]) heap.scope(() => addStair(heap, P, Q, stair, components, width));
-    }
   });
 
   // Spread the ket's components to its products, transpose, and spread the bra's.
   const values = heap.allocate(size);
-  kernels.sparseProduct(ketProducts, ket.base + ket.spread, components, width, values);
-  kernels.copyStrided(ketProducts, bra.components, values, width, components, 1, stride, false);
-  kernels.sparseProduct(braProducts, bra.base + bra.spread, components, stride, values);
+  kernels.sparseProduct(ketProducts, ket.spread, components, width, values);
+  kernels.copyStrided(ketProducts, bra.pair.components, values, width, components, 1, stride, false);
+  kernels.sparseProduct(braProducts, bra.spread, components, stride, values);
   return { values, stride };
 }

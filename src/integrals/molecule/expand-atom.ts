@@ -2,10 +2,11 @@
 import type { Centre } from "../../model/basis.ts";
 import { coupledDegrees, gauntMatrix, projectOnHarmonics } from "../../model/harmonics.ts";
 import { functionsOf, type Radial, radialProduct, rangeOf } from "../../model/shell.ts";
+import { roundUp } from "../../numeric/kernels/heap.ts";
 import { largestMagnitude, type Matrix, multiply, tabulate, triangle } from "../../numeric/matrix.ts";
 import { memoize } from "../../numeric/memoize.ts";
 import { dot } from "../../numeric/vector.ts";
-import { componentsOf, type Expansion, type NullVector, type Order, packSparse, partsOf, type Term } from "./terms.ts";
+import { type Batch, componentsOf, type Expansion, type NullVector, type Order, packSparse, partsOf } from "./terms.ts";
 import { absoluteCharge, gaussianTransform, smallestExponent, termFactor, trapezoidStep } from "./transform.ts";
 
 /** n_k = ẑ + i (x̂ cos φ_k + ŷ sin φ_k), with φ_k = πk/(L + 1). */
@@ -60,13 +61,15 @@ function expandRadials(L: number, radials: readonly Radial[], centre: Centre, ac
   const exponents = Float64Array.from({ length: levels }, (_, i) => start * Math.exp(i * step));
   const halfWidths = exponents.map((p) => 0.5 / Math.sqrt(p));
   const transforms = radials.map((radial) => gaussianTransform(radial, -L, halfWidths));
-  const terms: Term[] = [];
+  const batches: Batch[] = [];
   for (const [i, p] of exponents.entries()) {
-    const weights = Float64Array.from(transforms, (W) => step * W[i]);
-    if (largestMagnitude(weights) * absoluteCharge(L, p) < 0.03 * accuracy) continue;
-    terms.push({ degree: 0, sigma: 1 / p, z: 0, coefficients: weights.map((weight) => weight * termFactor(L, p)) });
+    const coefficients = new Float64Array(roundUp(radials.length, 4));
+    const factor = termFactor(L, p);
+    for (let t = 0; t < radials.length; t++) coefficients[t] = step * factor * transforms[t][i];
+    if ((largestMagnitude(coefficients) / factor) * absoluteCharge(L, p) < 0.03 * accuracy) continue;
+    batches.push({ degree: 0, sigma: 1 / p, z: [0], coefficients });
   }
-  return { M: L, targets: radials.length, nullVectors: nullVectors(L), terms };
+  return { M: L, targets: radials.length, nullVectors: nullVectors(L), batches };
 }
 
 /** The products (i, j ≤ i), each to within a charge of about `accuracy`. A target is a product of two radial functions. */

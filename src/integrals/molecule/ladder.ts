@@ -1,13 +1,15 @@
-/** An expansion with its fits, packed into one array that threads share and the kernels read as it is. */
-import { roundUp } from "../../numeric/kernels/heap.ts";
+/** An expansion with its fits, packed into arrays that threads share and the kernels read as they are. */
+import type { Offset } from "../../numeric/kernels/exports.ts";
+import { type Heap, threadHeap } from "../../numeric/kernels/heap.ts";
 import { sharedDoubles } from "../../numeric/tasks.ts";
-import type { Reduction } from "./reduce.ts";
-import { componentsOf, type Expansion, type Order, type Term } from "./terms.ts";
+import { type Dictionary, loadDictionary } from "./dictionary.ts";
+import { type Reduction, reduceTerms } from "./reduce.ts";
+import { componentsOf, type Expansion, type Order } from "./terms.ts";
 
-/** Where something starts in `PackedPair.data`. */
+/** Where something starts in `Ladder.data`. */
 type Position = number;
 
-/** An order's terms of one degree, ranked. Their number is padded to an even one. */
+/** An order's terms of one degree, the pivots first. Their number is even. */
 export interface Group {
   readonly degree: number;
   readonly count: number;
@@ -25,105 +27,81 @@ export interface Rung {
 }
 
 export interface Ladder {
+  readonly data: Float64Array;
   readonly M: number;
   readonly targets: number;
   /** The index of the order's first component. */
   readonly start: number;
+  /** The null vectors stand at the start of `data`. */
   readonly nullCount: number;
-  readonly nullVectors: Position;
   readonly groups: readonly Group[];
   /** From no terms at all, whose residual is the norm, to the unreduced terms, whose residual is 0. */
   readonly rungs: readonly Rung[];
 }
 
-export interface PackedPair {
-  readonly data: Float64Array;
-  /** The origin, then the axis. */
-  readonly line: Position;
-  readonly spread: Position;
+export interface PackedPair extends Omit<Expansion, "orders"> {
   readonly components: number;
-  readonly places: Int32Array;
   readonly ladders: readonly Ladder[];
 }
 
-/** Stands for a norm that is not known, and so makes every partner use its unreduced terms too. */
-const UNBOUNDED = 1e100;
+/** With no fits the norm is not known, and a huge one makes every partner use its unreduced terms too. */
+const NO_REDUCTION: Reduction = { pivots: [], fits: [{ count: 0, coefficients: 0, residual: 1e100 }] };
 
-/** The reduction that reduces nothing. */
-export function keepAllTerms({ terms }: Order): Reduction {
-  return { ranked: terms, fits: [{ count: 0, coefficients: new Float64Array(0), residual: UNBOUNDED }] };
-}
-
-/** Hands out positions first, and copies once the size is known. */
-class Packer {
-  #size = 0;
-  readonly #writes: ((data: Float64Array) => void)[] = [];
-
-  /** `count` rows, `width` apart. */
-  rows(count: number, width: number, row: (i: number) => ArrayLike<number>): Position {
-    const start = this.#size;
-    this.#size += roundUp(count * width, 4);
-    this.#writes.push((data) => {
-      for (let i = 0; i < count; i++) data.set(row(i), start + i * width);
-    });
-    return start;
-  }
-
-  add(values: ArrayLike<number>): Position {
-    return this.rows(1, values.length, () => values);
-  }
-
-  finish(): Float64Array {
-    const data = sharedDoubles(this.#size);
-    for (const write of this.#writes) write(data);
-    return data;
-  }
-}
-
-function packLadder(packer: Packer, order: Order, start: number, { ranked, fits }: Reduction): Ladder {
-  const width = roundUp(order.targets, 4);
-  const degrees = Array.from(new Set(ranked.map(({ degree }) => degree)));
-  const members = degrees.map((degree) => Array.from(ranked.keys()).filter((i) => ranked[i].degree === degree));
-  const groups = members.map((indices, g) => {
-    const terms = indices.map((i) => ranked[i]);
-    if (terms.length % 2) terms.push(terms[0]);
-    const column = (of: (term: Term) => number): Position => packer.add(terms.map(of));
-    return { degree: degrees[g], count: terms.length, sigma: column(({ sigma }) => sigma), z: column(({ z }) => z) };
+function packLadder(heap: Heap, order: Order, start: number, terms: Dictionary, { pivots, fits }: Reduction): Ladder {
+  // For each group: which rows of a fit are its own, and its terms in the dictionary in their new order.
+  const isPivot = new Uint8Array(terms.size);
+  for (const pivot of pivots) isPivot[pivot] = 1;
+  const members = terms.groups.map(({ start: first, count }) => {
+    const rows = Array.from(pivots.keys()).filter((k) => pivots[k] >= first && pivots[k] < first + count);
+    const ranked = rows.map((k) => pivots[k]);
+    for (let i = first; i < first + count; i++) if (!isPivot[i]) ranked.push(i);
+    return { rows, inFit: heap.load(rows), inDictionary: heap.load(ranked) };
   });
-  const rung = (terms: number, residual: number, row: (i: number) => Float64Array): Rung => {
-    const counts = members.map((indices) => indices.findLastIndex((i) => i < terms) + 1);
-    const coefficients = members.map((indices, g) => packer.rows(counts[g], width, (k) => row(indices[k])));
-    return { residual, terms, counts, coefficients };
+
+  // The heap is a stack, so all that is allocated from here on is one stretch of it.
+  const base = heap.load(order.nullVectors.flat(2));
+  const gather = (count: number, indices: Offset, width: number, from: Offset): Position => {
+    const out = heap.allocate(count * width);
+    heap.kernels.gatherRows(count, indices, width, from, width, out);
+    return out - base;
   };
-  const rungs = [
-    ...fits.map(({ count, residual, coefficients }) =>
-      rung(count, residual, (i) => coefficients.subarray(i * width, (i + 1) * width)),
-    ),
-    rung(ranked.length, 0, (i) => ranked[i].coefficients),
-  ];
-  const { M, targets, nullVectors } = order;
-  return {
-    M,
-    targets,
-    start,
-    nullCount: nullVectors.length,
-    nullVectors: packer.add(nullVectors.flat(2)),
-    groups,
-    rungs,
-  };
+  const groups = terms.groups.map(({ degree, count }, g) => {
+    const [sigma, z] = [terms.sigma, terms.z].map((from) => gather(count, members[g].inDictionary, 1, from));
+    return { degree, count, sigma, z };
+  });
+  const rungs: Rung[] = fits.map(({ count, residual, coefficients }) => {
+    const counts = members.map(({ rows }) => rows.findLastIndex((k) => k < count) + 1);
+    return {
+      residual,
+      terms: count,
+      counts,
+      coefficients: members.map(({ inFit }, g) => gather(counts[g], inFit, terms.width, coefficients)),
+    };
+  });
+  rungs.push({
+    residual: 0,
+    terms: terms.size,
+    counts: groups.map(({ count }) => count),
+    coefficients: groups.map(({ count }, g) => gather(count, members[g].inDictionary, terms.width, terms.coefficients)),
+  });
+  const data = sharedDoubles(heap.scratch(0) - base);
+  data.set(heap.f64.subarray(base, base + data.length));
+  return { data, M: order.M, targets: order.targets, start, nullCount: order.nullVectors.length, groups, rungs };
 }
 
-export function packPair(
-  { origin, axis, orders, places, spread }: Expansion,
-  reduce: (order: Order) => Reduction,
-): PackedPair {
-  const packer = new Packer();
+/** Each ladder reaches down to about `residual`. Without one, it holds only the unreduced terms. */
+export function packPair({ orders, ...shape }: Expansion, residual?: number): PackedPair {
+  const heap = threadHeap();
   const ladders: Ladder[] = [];
   let components = 0;
   for (const order of orders) {
-    if (order.terms.length > 0) ladders.push(packLadder(packer, order, components, reduce(order)));
+    if (order.batches.length > 0)
+      heap.scope(() => {
+        const terms = loadDictionary(heap, order);
+        const reduction = residual === undefined ? NO_REDUCTION : reduceTerms(heap, terms, residual);
+        ladders.push(packLadder(heap, order, components, terms, reduction));
+      });
     components += componentsOf(order);
   }
-  const positions = { line: packer.add([...origin, ...axis]), spread: packer.add(spread) };
-  return { ...positions, data: packer.finish(), components, ladders, places };
+  return { ...shape, components, ladders };
 }

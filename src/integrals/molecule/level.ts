@@ -3,35 +3,49 @@
  * exponent p at z₀ = uR, times e^(−pu(1−u)R²). A level holds one p, sampled evenly in v = ln(u/(1 − u)).
  */
 import type { Centre } from "../../model/basis.ts";
+import type { Radial } from "../../model/shell.ts";
 import { binomial } from "../../numeric/gamma.ts";
 import type { Offset } from "../../numeric/kernels/exports.ts";
 import { type Heap, roundUp } from "../../numeric/kernels/heap.ts";
 import type { Factor } from "./targets.ts";
 import { gaussianTransform } from "./transform.ts";
 
-/** A factor at every sample, as a polynomial in x = √p (z − z₀). */
-export interface SampledFactor {
-  readonly degree: number;
-  /** A row of samples for each power of x. */
-  readonly polynomial: Offset;
-  /** About the mean of its absolute value under the Gaussian. */
-  readonly size: Float64Array;
-}
+/** The mean of |x|^i under e^(−x²) is below this to the power i, up to i = 10. */
+const TYPICAL_X = 1.4;
 
-export interface Level {
-  readonly p: number;
-  /** Rising. The number of samples is a multiple of 4. */
-  readonly z0: Float64Array;
-  /** The trapezoid weights are part of the factors of A. */
-  readonly factorsA: readonly SampledFactor[];
-  readonly factorsB: readonly SampledFactor[];
-}
-
+/**
+ * How to sample one atom's factors, as polynomials in x = √p (z − z₀). A factor has a row of samples for each power
+ * of x, and then one that bounds its mean absolute value.
+ */
 export interface Side {
-  readonly centre: Centre;
-  readonly factors: readonly Factor[];
-  /** Its transform is negligible below this exponent. */
+  /** Its transforms are negligible below this exponent. */
   readonly smallest: number;
+  /** Each R(r) r^power that a factor holds. */
+  readonly transforms: readonly { readonly radial: Radial; readonly power: number }[];
+  /** The table of the kernel `addMonomials`, and its length. */
+  readonly monomials: Offset;
+  readonly count: number;
+  /** The table of the kernel `boundPolynomials`. */
+  readonly polynomials: Offset;
+  /** The first row of each factor, and then the number of rows. */
+  readonly rows: readonly number[];
+}
+
+/** The side lives in the caller's scope of the heap. About its own atom, z = z₀ + x/√p. */
+export function prepareSide(heap: Heap, { shells }: Centre, factors: readonly Factor[], smallest: number): Side {
+  const transforms: { radial: Radial; power: number }[] = [];
+  const known = shells.map((): number[] => []);
+  const [table, rows]: number[][] = [[], [0]];
+  for (const [f, { shell, degree, g }] of factors.entries()) {
+    for (const [q, c] of g.entries()) {
+      known[shell][q] ??= transforms.push({ radial: shells[shell].radial, power: 2 * q - shells[shell].l }) - 1;
+      const power = degree - 2 * q;
+      for (let i = 0; i <= power; i++) table.push(rows[f] + i, known[shell][q], power - i, i, c * binomial(power, i));
+    }
+    rows.push(rows[f] + degree + 2);
+  }
+  const polynomials = heap.load(factors.flatMap(({ degree }, f) => [rows[f], degree]));
+  return { smallest, transforms, polynomials, monomials: heap.load(table), count: table.length / 5, rows };
 }
 
 export interface LevelGrid {
@@ -45,66 +59,61 @@ export interface LevelGrid {
   readonly decayLimit: number;
 }
 
+export interface Level {
+  readonly p: number;
+  /** The number of samples, a multiple of 4, and their rising positions. */
+  readonly n: number;
+  readonly z0: Offset;
+  /** The rows of each side's factors. The trapezoid weights are part of A's. */
+  readonly A: Offset;
+  readonly B: Offset;
+}
+
 /** The level lives in the caller's scope of the heap. Undefined if it has no samples. */
 export function sampleLevel(heap: Heap, { A, B, R, step, vStep, decayLimit }: LevelGrid, p: number): Level | undefined {
   if (p <= A.smallest || p <= B.smallest) return undefined;
-  const samples: number[] = [];
+  const ratios: number[] = [];
   const [from, to] = [-Math.log(p / B.smallest - 1), Math.log(p / A.smallest - 1)];
-  for (let i = Math.ceil(from / vStep); i * vStep <= to; i++)
-    if ((p * R * R) / (2 + 2 * Math.cosh(i * vStep)) < decayLimit) samples.push(i * vStep);
-  if (samples.length === 0) return undefined;
-
-  const n = roundUp(samples.length, 4);
-  const [zA, zB, halfWidthA, halfWidthB, weight] = Array.from({ length: 5 }, () => new Float64Array(n));
-  for (let i = 0; i < n; i++) {
-    const ratio = Math.exp(samples[Math.min(i, samples.length - 1)]);
-    const [u, rest] = [ratio / (1 + ratio), 1 / (1 + ratio)];
-    zA[i] = u * R;
-    zB[i] = -rest * R;
-    halfWidthA[i] = 0.5 / Math.sqrt(p * rest);
-    halfWidthB[i] = 0.5 / Math.sqrt(p * u);
-    if (i < samples.length) weight[i] = step * vStep * Math.exp(-p * u * rest * R * R);
+  for (let i = Math.ceil(from / vStep); i * vStep <= to; i++) {
+    const ratio = Math.exp(i * vStep);
+    if (p * R * R * ratio < decayLimit * (1 + ratio) * (1 + ratio)) ratios.push(ratio);
   }
-  return {
-    p,
-    z0: zA,
-    factorsA: sampleFactors(heap, A, p, zA, halfWidthA, weight),
-    factorsB: sampleFactors(heap, B, p, zB, halfWidthB, new Float64Array(n).fill(1)),
-  };
-}
+  if (ratios.length === 0) return undefined;
 
-/** `z0` is measured from the factors' own atom, so that their z is z₀ + x/√p. */
-function sampleFactors(
-  heap: Heap,
-  { centre, factors }: Side,
-  p: number,
-  z0: Float64Array,
-  halfWidths: Float64Array,
-  weight: Float64Array,
-): SampledFactor[] {
-  const n = z0.length;
-  const transforms = centre.shells.map((): Float64Array[] => []);
-  return factors.map(({ shell, degree, g }) => {
-    const polynomial = heap.zeros((degree + 1) * n);
-    const { f64 } = heap;
-    const { l, radial } = centre.shells[shell];
-    for (let q = 0; q < g.length; q++) {
-      transforms[shell][q] ??= gaussianTransform(radial, 2 * q - l, halfWidths);
-      const W = transforms[shell][q];
-      const power = degree - 2 * q;
-      for (let i = 0; i <= power; i++) {
-        const c = (g[q] * binomial(power, i)) / p ** (i / 2);
-        for (let v = 0; v < n; v++) {
-          let value = c * W[v] * weight[v];
-          for (let k = i; k < power; k++) value *= z0[v];
-          f64[polynomial + i * n + v] += value;
-        }
-      }
-    }
-    // The mean of |x|^i under e^(−x²) is below 1.4^i up to i = 10.
-    const size = new Float64Array(n);
-    for (let i = degree; i >= 0; i--)
-      for (let v = 0; v < n; v++) size[v] = 1.4 * size[v] + Math.abs(f64[polynomial + i * n + v]);
-    return { degree, polynomial, size };
-  });
+  const n = roundUp(ratios.length, 4);
+  const zA = heap.allocate(6 * n);
+  const [zB, halfWidthsA, halfWidthsB, weights, ones] = [zA + n, zA + 2 * n, zA + 3 * n, zA + 4 * n, zA + 5 * n];
+  const { f64 } = heap;
+  for (let i = 0; i < n; i++) {
+    const ratio = ratios[Math.min(i, ratios.length - 1)];
+    const rest = 1 / (1 + ratio);
+    const u = ratio * rest;
+    f64[zA + i] = u * R;
+    f64[zB + i] = -rest * R;
+    f64[halfWidthsA + i] = 0.5 / Math.sqrt(p * rest);
+    f64[halfWidthsB + i] = 0.5 / Math.sqrt(p * u);
+    f64[weights + i] = i < ratios.length ? step * vStep * Math.exp(-p * u * rest * R * R) : 0;
+    f64[ones + i] = 1;
+  }
+
+  const sample = (
+    { transforms, monomials, count, polynomials, rows }: Side,
+    z0: Offset,
+    halfWidths: Offset,
+    weight: Offset,
+  ): Offset => {
+    const [W, out] = [heap.zeros(transforms.length * n), heap.zeros(rows[rows.length - 1] * n)];
+    const widths = heap.f64.subarray(halfWidths, halfWidths + n);
+    for (let k = 0; k < transforms.length; k++)
+      gaussianTransform(
+        transforms[k].radial,
+        transforms[k].power,
+        widths,
+        heap.f64.subarray(W + k * n, W + (k + 1) * n),
+      );
+    heap.kernels.addMonomials(count, monomials, n, W, z0, weight, 1 / Math.sqrt(p), out);
+    heap.kernels.boundPolynomials(rows.length - 1, polynomials, n, out, TYPICAL_X);
+    return out;
+  };
+  return { p, n, z0: zA, A: sample(A, zA, halfWidthsA, weights), B: sample(B, zB, halfWidthsB, ones) };
 }

@@ -5,15 +5,16 @@ import { CalculationError } from "../../numeric/errors.ts";
 import { threadHeap } from "../../numeric/kernels/heap.ts";
 import { largestMagnitude } from "../../numeric/matrix.ts";
 import type { Task } from "../../numeric/tasks.ts";
+import { axesAlong } from "../../numeric/vector.ts";
 import { type PairAccuracy, roundingError } from "./accuracy.ts";
 import { loadPair, repulsionBlock } from "./block.ts";
+import { grossNorm } from "./dictionary.ts";
 import { expandAtom } from "./expand-atom.ts";
 import { expandPair } from "./expand-pair.ts";
-import { keepAllTerms, type PackedPair, packPair } from "./ladder.ts";
+import { type PackedPair, packPair } from "./ladder.ts";
 import { oneCentreMatrices } from "./one-centre.ts";
 import type { Nucleus, OneElectron } from "./one-electron.ts";
-import { reduceOrder } from "./reduce.ts";
-import { type Expansion, grossNorm } from "./terms.ts";
+import { type Expansion, type Order, packSparse } from "./terms.ts";
 import { twoCentreMatrices } from "./two-centre.ts";
 
 export interface PairInput {
@@ -53,35 +54,28 @@ function steadyExpansion(input: PairInput, B: Centre): Expansion {
   }
 }
 
-/** The repulsion of each product with a point charge. */
+function pointCharge({ position, charge }: Nucleus): PackedPair {
+  const batches = [{ degree: 0, sigma: 0, z: [0], coefficients: Float64Array.of(charge) }];
+  const [x, y] = axesAlong([0, 0, 1]);
+  const orders: Order[] = [{ M: 0, targets: 1, nullVectors: [[x, y]], batches }];
+  return packPair({
+    origin: position,
+    axis: [0, 0, 0],
+    orders,
+    places: Int32Array.of(0),
+    spread: packSparse([new Map([[0, 1]])]),
+  });
+}
+
+/** The repulsion of each product with these charges, from its unreduced terms. */
 function potentials(pair: PackedPair, nuclei: readonly Nucleus[]): Float64Array {
   const heap = threadHeap();
   const sum = new Float64Array(pair.places.length);
   heap.scope(() => {
     const ket = loadPair(heap, pair);
-    for (const { position, charge } of nuclei)
+    for (const nucleus of nuclei)
       heap.scope(() => {
-        const terms = [{ degree: 0, sigma: 0, z: 0, coefficients: Float64Array.of(charge) }];
-        const point: Expansion = {
-          origin: position,
-          axis: [0, 0, 0],
-          orders: [
-            {
-              M: 0,
-              targets: 1,
-              nullVectors: [
-                [
-                  [1, 0, 0],
-                  [0, 1, 0],
-                ],
-              ],
-              terms,
-            },
-          ],
-          places: Int32Array.of(0),
-          spread: Float64Array.of(1, 0, 1),
-        };
-        const block = repulsionBlock(heap, loadPair(heap, packPair(point, keepAllTerms)), ket, 0);
+        const block = repulsionBlock(heap, loadPair(heap, pointCharge(nucleus)), ket, 0);
         if (block) for (let i = 0; i < sum.length; i++) sum[i] += heap.f64[block.values + i];
       });
   });
@@ -91,7 +85,7 @@ function potentials(pair: PackedPair, nuclei: readonly Nucleus[]): Float64Array 
 function computePair(input: PairInput): PairOutput {
   const { A, B, others, accuracy } = input;
   const expansion = B ? steadyExpansion(input, B) : expandAtom(A, accuracy.charge);
-  const pair = packPair(expansion, (order) => reduceOrder(order, accuracy.residual));
+  const pair = packPair(expansion, accuracy.residual);
   if (!B) return { pair, oneElectron: oneCentreMatrices(A, others) };
 
   const oneElectron = twoCentreMatrices(A, B);

@@ -4,82 +4,53 @@
  */
 import { type CholeskyFactor, pivotedCholesky } from "../../numeric/cholesky.ts";
 import type { Offset } from "../../numeric/kernels/exports.ts";
-import { type Heap, roundUp, threadHeap } from "../../numeric/kernels/heap.ts";
-import { collinearFactor, type Order, selfRepulsion, type Term } from "./terms.ts";
+import type { Heap } from "../../numeric/kernels/heap.ts";
+import type { Dictionary } from "./dictionary.ts";
+import { collinearFactor } from "./terms.ts";
 
-/** The residuals of neighbouring rungs differ by this factor. */
+/** The residuals of neighbouring rungs differ by at least this factor. */
 const RUNG_RATIO = 2.5;
 /** Below this share of its first value, a remaining diagonal is mostly rounding. */
 const NOISE = 4e-15;
 
-/** The projection of the targets on the first `count` ranked terms. */
+/** The projection of the targets on the first `count` pivots. */
 export interface Fit {
   readonly count: number;
-  /** A row for each term, padded to a multiple of 4. */
-  readonly coefficients: Float64Array;
+  /** A row for each pivot. */
+  readonly coefficients: Offset;
   /** The largest error of a target, in the Coulomb norm. */
   readonly residual: number;
 }
 
 export interface Reduction {
-  /** All of the order's terms, the pivots first. */
-  readonly ranked: readonly Term[];
+  readonly pivots: readonly number[];
   /** From the coarsest, which has no terms and leaves the whole norm as its residual. */
   readonly fits: readonly Fit[];
 }
 
-/** The terms in the heap, by degree. A degree with an odd number ends with a gap. */
-interface Dictionary {
-  readonly terms: readonly (Term | undefined)[];
-  readonly groups: readonly { readonly degree: number; readonly start: number; readonly count: number }[];
-  readonly sigma: Offset;
-  readonly z: Offset;
-  readonly coefficients: Offset;
-}
-
-function loadDictionary(heap: Heap, order: Order): Dictionary {
-  const terms: (Term | undefined)[] = [];
-  const groups = Array.from(new Set(order.terms.map(({ degree }) => degree)), (degree) => {
-    const start = terms.length;
-    for (const term of order.terms) if (term.degree === degree) terms.push(term);
-    if (terms.length % 2) terms.push(undefined);
-    return { degree, start, count: terms.length - start };
-  });
-  const width = roundUp(order.targets, 4);
-  const [sigma, z] = [heap.load(terms.map((term) => term?.sigma ?? 1)), heap.load(terms.map((term) => term?.z ?? 0))];
-  const coefficients = heap.zeros(terms.length * width);
-  for (const [i, term] of terms.entries()) if (term) heap.f64.set(term.coefficients, coefficients + i * width);
-  return { terms, groups, sigma, z, coefficients };
-}
-
-function factorise(
-  heap: Heap,
-  { M, targets }: Order,
-  { terms, groups, sigma, z }: Dictionary,
-  residual: number,
-): CholeskyFactor {
+function factorise(heap: Heap, terms: Dictionary, residual: number): CholeskyFactor {
   const { kernels } = heap;
-  const [diagonal, weight, floor] = [0, 1, 2].map(() => new Float64Array(terms.length));
+  const { M, size, groups, sigma, z } = terms;
+  const [largest, workspace] = [heap.allocate(size), heap.allocate(kernels.rowWorkspace())];
+  kernels.rowMaxima(size, terms.width, terms.coefficients, largest);
+  const [diagonal, weight, floor] = [heap.read(terms.diagonal, size), heap.read(largest, size), new Float64Array(size)];
   // The residual gathers from many terms, so each must be well below it; and one far below it needs no more pivots.
   const threshold = (0.05 * residual) ** 2;
-  for (const [i, term] of terms.entries()) {
-    if (!term) continue;
-    let largest = 0;
-    for (let t = 0; t < targets; t++) largest = Math.max(largest, Math.abs(term.coefficients[t]));
-    diagonal[i] = selfRepulsion(M, term);
-    weight[i] = largest * largest;
+  for (let i = 0; i < size; i++) {
+    weight[i] *= weight[i];
     floor[i] = Math.max(NOISE * diagonal[i], (0.03 * threshold) / weight[i]);
   }
-  const [workspace, factor] = [heap.allocate(kernels.rowWorkspace()), collinearFactor(M)];
-  const column = (index: number, out: Offset): void => {
-    const pivot = terms[index] as Term;
+  const factor = collinearFactor(M);
+  const column = (pivot: number, out: Offset): void => {
+    const own = groups[groups.findIndex(({ start, count }) => pivot < start + count)].degree;
+    const { f64 } = heap;
     for (const { degree, start, count } of groups)
       kernels.collinearColumn(
         M,
         factor,
-        pivot.degree,
-        pivot.sigma,
-        pivot.z,
+        own,
+        f64[sigma + pivot],
+        f64[z + pivot],
         degree,
         count,
         sigma + start,
@@ -96,28 +67,20 @@ function factorise(
  * that follow. What no pivot reaches is estimated as twice the root sum of squares of the terms' own errors.
  */
 function residualsOf(
-  f64: Float64Array,
-  targets: number,
-  coefficients: Offset,
+  heap: Heap,
+  { size, width, coefficients }: Dictionary,
   { pivots, remaining }: CholeskyFactor,
   Y: Offset,
 ): Float64Array {
-  const width = roundUp(targets, 4);
-  const squares = new Float64Array(targets);
-  for (let i = 0; i < remaining.length; i++) {
-    const d = 4 * Math.abs(remaining[i]);
-    for (let t = 0, at = coefficients + i * width; t < targets; t++, at++) squares[t] += d * f64[at] * f64[at];
-  }
-  const residuals = new Float64Array(pivots.length + 1);
+  const { kernels } = heap;
+  const [squares, one, largest] = [heap.zeros(width), heap.load([1]), heap.allocate(pivots.length + 1)];
+  kernels.addSquares(size, width, coefficients, remaining, squares);
+  kernels.addScaled(width, 3, squares, squares);
   for (let k = pivots.length; k >= 0; k--) {
-    let largest = 0;
-    for (let t = 0, at = Y + (k - 1) * width; t < targets; t++, at++) {
-      largest = Math.max(largest, squares[t]);
-      if (k > 0) squares[t] += f64[at] * f64[at];
-    }
-    residuals[k] = Math.sqrt(largest);
+    kernels.rowMaxima(1, width, squares, largest + k);
+    if (k > 0) kernels.addSquares(1, width, Y + (k - 1) * width, one, squares);
   }
-  return residuals;
+  return heap.read(largest, pivots.length + 1).map(Math.sqrt);
 }
 
 /** The numbers of pivots that make a rung: multiples of 4, which suit the kernels. */
@@ -125,38 +88,35 @@ function rungCounts(residuals: Float64Array): number[] {
   const counts = [0];
   const rank = residuals.length - 1;
   for (let k = 4; k < rank + 4; k += 4) {
-    const [count, last] = [Math.min(k, rank), residuals[counts[counts.length - 1]]];
+    const count = Math.min(k, rank);
     // Near the end the residual levels off, and the first count that comes close to it is the last rung.
     const final = residuals[count] <= 1.3 * residuals[rank];
-    if (final || residuals[count] * RUNG_RATIO <= last) counts.push(count);
+    if (final || residuals[count] * RUNG_RATIO <= residuals[counts[counts.length - 1]]) counts.push(count);
     if (final) break;
   }
   return counts;
 }
 
-/** The fits go down to about `residual`, or as far as doubles allow: the Coulomb matrix squares the error. */
-export function reduceOrder(order: Order, residual: number): Reduction {
-  const heap = threadHeap();
+/**
+ * The fits go down to about `residual`, or as far as doubles allow: the Coulomb matrix squares the error. They live
+ * in the caller's scope of the heap.
+ */
+export function reduceTerms(heap: Heap, terms: Dictionary, residual: number): Reduction {
   const { kernels } = heap;
-  const width = roundUp(order.targets, 4);
-  return heap.scope(() => {
-    const dictionary = loadDictionary(heap, order);
-    const { terms, coefficients } = dictionary;
-    const factor = factorise(heap, order, dictionary, residual);
-    const { pivots, L, stride } = factor;
-    const [Y, fitted, triangular] = [width, width, stride].map((size) => heap.allocate(pivots.length * size));
-    kernels.gemm(pivots.length, width, terms.length, L, 1, stride, coefficients, width, Y, width, false);
-    const { f64 } = heap;
-    for (const [k, pivot] of pivots.entries())
-      f64.copyWithin(triangular + k * stride, L + pivot * stride, L + pivot * stride + k + 1);
+  const { size, width } = terms;
+  const factor = factorise(heap, terms, residual);
+  const { pivots, L, stride } = factor;
+  const rank = pivots.length;
+  const [Y, triangular] = [heap.allocate(rank * width), heap.allocate(rank * rank)];
+  kernels.gemm(rank, width, size, L, 1, stride, terms.coefficients, width, Y, width, false);
+  kernels.gatherRows(rank, heap.load(pivots), rank, L, stride, triangular);
 
-    const residuals = residualsOf(f64, order.targets, coefficients, factor, Y);
-    const fits = rungCounts(residuals).map((count) => {
-      f64.copyWithin(fitted, Y, Y + count * width);
-      kernels.solveTransposed(count, triangular, stride, fitted, width);
-      return { count, coefficients: heap.read(fitted, count * width), residual: residuals[count] };
-    });
-    const indices = new Set([...pivots, ...terms.keys()]);
-    return { ranked: Array.from(indices, (i) => terms[i]).filter((term) => term !== undefined), fits };
+  const residuals = residualsOf(heap, terms, factor, Y);
+  const fits = rungCounts(residuals).map((count) => {
+    const coefficients = heap.allocate(count * width);
+    heap.f64.copyWithin(coefficients, Y, Y + count * width);
+    kernels.solveTransposed(count, triangular, rank, coefficients, width);
+    return { count, coefficients, residual: residuals[count] };
   });
+  return { pivots, fits };
 }

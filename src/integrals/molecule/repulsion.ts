@@ -68,11 +68,12 @@ function computeTile({ bras, kets, bound, tensor }: Tile): void {
         heap.scope(() => {
           const { atom } = bras[i];
           if (bra === ket && atom) {
-            store(tensor, bra.places, bra.places, oneCentreRepulsion(atom), (row) => triangle(row, 0));
+            store(tensor, bra.pair.places, bra.pair.places, oneCentreRepulsion(atom), (row) => triangle(row, 0));
             return;
           }
           const block = repulsionBlock(heap, bra, ket, bound);
-          if (block) store(tensor, bra.places, ket.places, heap.f64, (row) => block.values + row * block.stride);
+          if (block)
+            store(tensor, bra.pair.places, ket.pair.places, heap.f64, (row) => block.values + row * block.stride);
         });
   });
 }
@@ -111,7 +112,7 @@ export function planTiles(all: readonly Distribution[], threads: number, bound: 
     }
     groups[groups.length - 1].push(distribution);
     weight += weightOf(distribution);
-    size += distribution.pair.data.length;
+    for (const { data } of distribution.pair.ladders) size += data.length;
   }
   return groups.flatMap((bras, g) => [
     ...groups.slice(0, g).map((kets) => ({ bras, kets, bound, tensor })),

@@ -12,11 +12,12 @@ import type { Vector } from "../../numeric/vector.ts";
 /** n = x + iy, for orthonormal x and y. */
 export type NullVector = readonly [x: Vector, y: Vector];
 
-export interface Term {
+/** Terms of one degree and one width. */
+export interface Batch {
   readonly degree: number;
   readonly sigma: number;
-  readonly z: number;
-  /** One for each target, and perhaps zeros after them. */
+  readonly z: readonly number[];
+  /** For each term a row of its coefficients in the targets, padded with zeros to a multiple of 4. */
   readonly coefficients: Float64Array;
 }
 
@@ -26,7 +27,7 @@ export interface Order {
   readonly targets: number;
   /** One for two atoms. M + 1 for one atom, so that the terms span every harmonic of degree M. */
   readonly nullVectors: readonly NullVector[];
-  readonly terms: readonly Term[];
+  readonly batches: readonly Batch[];
 }
 
 /** Every product of a function on one atom with a function on another, or on the same. */
@@ -57,20 +58,10 @@ export function collinearFactor(M: number): number {
 }
 
 /** A term's repulsion with itself: R(M, d, d) = (−1)^d (2d − 1)!! G_(M+d) at distance 0, where α = 1/(2σ). */
-export function selfRepulsion(M: number, { degree, sigma }: Term): number {
+export function selfRepulsion(M: number, degree: number, sigma: number): number {
   let value = (factorial(M) / partsOf(M)) * Math.sqrt(2 / (Math.PI * sigma));
   for (let k = 0; k < M + degree; k++) value *= (k < degree ? 2 * k + 1 : 2) / sigma;
   return value / (2 * (M + degree) + 1);
-}
-
-/** The root of the sum of squares of a target's terms, at its largest. Rounding errors are in proportion to it. */
-export function grossNorm({ M, targets, terms }: Order): number {
-  const squares = new Float64Array(targets);
-  for (const term of terms) {
-    const self = selfRepulsion(M, term);
-    for (let t = 0; t < targets; t++) squares[t] += self * term.coefficients[t] * term.coefficients[t];
-  }
-  return Math.sqrt(squares.reduce((a, b) => Math.max(a, b), 0));
 }
 
 /** Packs a matrix given as a map from column to value for each row. Rounding noise in place of zeros is left out. */

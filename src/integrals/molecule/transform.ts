@@ -8,9 +8,15 @@ import { HERMITE_LIMIT, hermiteFunction } from "../../numeric/hermite.ts";
  * W(s) in R(r) r^power = ∫ W(s) e^(−sr²) d ln s, at each given value of 1/(2√s). For r^k e^(−ζr),
  *
  *     W = (2√s)^(−k) H_(k+1)(x) e^(−x²) / (2√π),    x = ζ/(2√s)
+ *
+ * It is added to the array that is given, if any.
  */
-export function gaussianTransform(radial: Radial, power: number, halfWidths: Float64Array): Float64Array {
-  const W = new Float64Array(halfWidths.length);
+export function gaussianTransform(
+  radial: Radial,
+  power: number,
+  halfWidths: Float64Array,
+  W: Float64Array = new Float64Array(halfWidths.length),
+): Float64Array {
   for (const { c, k: own, zeta } of radial) {
     const k = own + power;
     const H = hermiteFunction(k + 1);

@@ -51,7 +51,32 @@ export interface Kernels {
   ): number;
   solveTransposed(n: number, L: Offset, stride: number, Y: Offset, columns: number): void;
   scaleRows(rows: number, columns: number, A: Offset, factor: Offset, out: Offset): void;
-  addProducts(rows: number, columns: number, A: Offset, factor: Offset, out: Offset): void;
+  addScaled(length: number, c: number, a: Offset, out: Offset): void;
+  addSquares(rows: number, columns: number, A: Offset, weight: Offset, out: Offset): void;
+  rowMaxima(rows: number, columns: number, A: Offset, out: Offset): void;
+  gatherRows(count: number, indices: Offset, columns: number, A: Offset, stride: number, out: Offset): void;
+  addMonomials(
+    count: number,
+    table: Offset,
+    n: number,
+    transforms: Offset,
+    z0: Offset,
+    weight: Offset,
+    width: number,
+    out: Offset,
+  ): void;
+  boundPolynomials(count: number, table: Offset, n: number, rows: Offset, x: number): void;
+  largestProducts(count: number, table: Offset, n: number, A: Offset, B: Offset, out: Offset): void;
+  multiplyPolynomials(count: number, table: Offset, n: number, A: Offset, B: Offset, out: Offset, stride: number): void;
+  chebyshevDerivatives(
+    samples: number,
+    z0: Offset,
+    middle: number,
+    slope: number,
+    count: number,
+    highest: number,
+    out: Offset,
+  ): void;
   difference(length: number, a: Offset, shorter: number, b: Offset, out: Offset): void;
   copyStrided(
     rows: number,

@@ -67,7 +67,8 @@ export class Heap {
   #grow(): void {
     const { memory } = this.kernels;
     try {
-      memory.grow(Math.ceil((this.#top - this.f64.length) / PAGE) + 256);
+      // Every growth sets off a garbage collection, and untouched pages cost nothing: so grow seldom, by 128 MiB.
+      memory.grow(Math.ceil((this.#top - this.f64.length) / PAGE) + 2048);
     } catch {
       throw new CalculationError(
         "one block of integrals needs more working memory than a thread can have (4 GB at most). " +
