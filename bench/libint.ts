@@ -1,0 +1,45 @@
+/** The yardstick: libint2 on every distinct repulsion integral of a molecule. */
+import { existsSync, mkdirSync, statSync } from "node:fs";
+import { timeCommand } from "./measure.ts";
+
+const [SOURCE, PROGRAM] = ["bench/gaussian-eri.cpp", "build/gaussian-eri"];
+
+export function buildYardstick(): void {
+  if (existsSync(PROGRAM) && statSync(PROGRAM).mtimeMs >= statSync(SOURCE).mtimeMs) return;
+  console.error("Compiling the yardstick, which takes a minute or two.");
+  mkdirSync("build", { recursive: true });
+  try {
+    timeCommand("g++", [
+      "-O2",
+      "-march=native",
+      "-std=c++17",
+      "-pthread",
+      "-I/usr/include/eigen3",
+      SOURCE,
+      "-lint2",
+      "-o",
+      PROGRAM,
+    ]);
+  } catch {
+    console.error("The benchmark needs libint2. On Debian: apt-get install g++ libint2-dev libeigen3-dev libboost-dev");
+    process.exit(1);
+  }
+}
+
+/** Our own fits are in bench/basis. Published sets are not part of the project: the user gives their folder. */
+function folderOf(basis: string): string | undefined {
+  const folders = ["bench/basis", process.env.LIBINT_DATA_PATH, "../shared/bench/basis"];
+  return folders.find((folder) => folder && existsSync(`${folder}/${basis}.g94`));
+}
+
+export function hasBasis(basis: string): boolean {
+  if (folderOf(basis)) return true;
+  console.log(`Skipped libint2 on ${basis}: put ${basis}.g94 in a folder, and name that in LIBINT_DATA_PATH.`);
+  return false;
+}
+
+/** The seconds that it reports for its integrals alone. */
+export function timeLibint(molecule: string, basis: string, threads: number): number {
+  const { output } = timeCommand(PROGRAM, [molecule, basis, String(threads)], { LIBINT_DATA_PATH: folderOf(basis) });
+  return JSON.parse(output).seconds;
+}
