@@ -1,4 +1,5 @@
 /** The public library. What is exported here keeps working in every later release. */
+export { type BatchOptions, type EvaluateOptions, evaluateIntegral, evaluateIntegrals } from "./api/evaluate.ts";
 export {
   ConvergenceError,
   type EnergyParts,
@@ -12,6 +13,8 @@ export type { IntegralOptions } from "./api/job.ts";
 export { loadBasis, readXyz } from "./api/read.ts";
 export { writeIntegrals } from "./api/write.ts";
 export { parseBasis } from "./formats/basis-json.ts";
+export type { IntegralFailure, IntegralReply } from "./formats/requests/reply.ts";
+export type { IntegralRequest, RequestOrbital } from "./formats/requests/request.ts";
 export type { Units } from "./formats/xyz/comment.ts";
 export { parseXyz, type XyzMolecule, type XyzOptions } from "./formats/xyz/parse.ts";
 export type { Basis, BasisFunction } from "./model/basis.ts";

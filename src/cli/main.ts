@@ -3,6 +3,7 @@ import { setFlagsFromString } from "node:v8";
 import { Command, CommanderError } from "commander";
 import manifest from "../../package.json" with { type: "json" };
 import { CalculationError, InputError } from "../numeric/errors.ts";
+import { addEvalCommand } from "./eval.ts";
 import { addIntegralsCommand } from "./integrals.ts";
 import { addRunCommand } from "./run.ts";
 
@@ -23,6 +24,7 @@ const program = new Command("slaterkit")
   .exitOverride();
 addRunCommand(program);
 addIntegralsCommand(program);
+addEvalCommand(program);
 
 function exitStatus(error: unknown): number {
   if (error instanceof CommanderError) return error.exitCode === 0 ? 0 : 2; // it has printed its own message

@@ -1,7 +1,7 @@
 /** Text as editors, shells and spreadsheets save it. */
 import { InputError } from "../numeric/errors.ts";
 
-function encodingOf(bytes: Uint8Array): string {
+export function encodingOf(bytes: Uint8Array): string {
   if (bytes[0] === 0xff && bytes[1] === 0xfe) return "utf-16le";
   if (bytes[0] === 0xfe && bytes[1] === 0xff) return "utf-16be";
   // With no mark, UTF-16 shows in the zero half of its first characters.

@@ -1,11 +1,12 @@
 /** What a worker thread runs. */
+import { answerTask } from "../formats/requests/answer.ts";
 import { pairTask } from "../integrals/molecule/pair.ts";
 import { tileTask } from "../integrals/molecule/repulsion.ts";
 import { CalculationError } from "../numeric/errors.ts";
 import type { Task } from "../numeric/tasks.ts";
 import { sliceTask } from "../solvers/scf/coulomb-exchange.ts";
 
-const TASKS: readonly Task<never, unknown>[] = [pairTask, tileTask, sliceTask];
+const TASKS: readonly Task<never, unknown>[] = [pairTask, tileTask, sliceTask, answerTask];
 
 export interface Request {
   readonly name: string;

@@ -6,6 +6,13 @@ import type { Scalar } from "../../numeric/wide/scalar.ts";
 /** i_μ(β)/β^μ for μ up to `highest`, downward from two series by s_(μ−1) = (2μ + 1) s_μ + β² s_(μ+1). */
 function reducedBessels(beta: Scalar, highest: number): Scalar[] {
   const square = beta.mul(beta);
+  if (modulus(beta) > 2 * highest + 8) {
+    // The series would be long, and so far below |β| the recurrence may run upward, from cosh β and sinh β / β.
+    const [up, down] = [beta.exp(), beta.neg().exp()];
+    const s = [up.add(down).times(0.5), up.sub(down).times(0.5).div(beta)];
+    for (let mu = 0; mu < highest; mu++) s.push(s[mu].sub(s[mu + 1].times(2 * mu + 1)).div(square));
+    return s.slice(1);
+  }
   let front = beta.arithmetic.one;
   for (let mu = 1; mu <= highest; mu++) front = front.over(2 * mu + 1);
   const series = (first: Scalar, mu: number): Scalar =>

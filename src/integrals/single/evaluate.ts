@@ -12,7 +12,7 @@ import { twoCentreMethods } from "./two-centre/index.ts";
 const METHODS: readonly Method[] = [...twoCentreMethods, ...multicentreMethods];
 
 /** The integral to `digits` significant digits, by the first method that covers it and reaches them. */
-export function evaluateIntegral(integral: Integral, digits: number): Scalar {
+export function evaluate(integral: Integral, digits: number): Scalar {
   if (vanishesBySymmetry(integral)) return doubles.zero;
   let failure: CalculationError | undefined;
   for (const method of METHODS) {

@@ -1,5 +1,5 @@
 /** One integral, checked and with every number exact. Atomic units. */
-import { type Decimal, type DecimalVector, samePoint } from "../../numeric/decimal.ts";
+import { type Decimal, type DecimalVector, equalDecimals, samePoint } from "../../numeric/decimal.ts";
 
 /**
  * "slater": r^(n−1) e^(−ζr) Y_lm for real n > 0, times (2 Re ζ)^(n+½) / √Γ(2n+1) if `normalized`.
@@ -15,6 +15,12 @@ export interface Orbital {
   readonly zetaImag: Decimal;
   readonly center: DecimalVector;
   readonly normalized: boolean;
+}
+
+/** Whether two orbitals differ at most in m and centre. */
+export function sameRadial(a: Orbital, b: Orbital): boolean {
+  const alike = a.l === b.l && a.type === b.type && a.normalized === b.normalized;
+  return alike && equalDecimals(a.n, b.n) && equalDecimals(a.zeta, b.zeta) && equalDecimals(a.zetaImag, b.zetaImag);
 }
 
 /** 0, 1, 2 for x, y, z. */

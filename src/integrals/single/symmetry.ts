@@ -1,6 +1,6 @@
 /** Integrals that vanish because a symmetry of their centres and operator turns them into a multiple of themselves. */
 import { addDecimals, type Decimal, type DecimalVector, equalDecimals } from "../../numeric/decimal.ts";
-import type { Integral, Orbital } from "./integral.ts";
+import { type Integral, type Orbital, sameRadial } from "./integral.ts";
 
 /** The orders of the orbitals that leave an integral over real functions unchanged. */
 const ORDERS: Record<number, number[][]> = {
@@ -30,11 +30,6 @@ function oddAxes({ l, m }: Orbital): number {
 function oddAxesOfOperator(integral: Integral): number {
   if ("axes" in integral) return (integral.axes as readonly number[]).reduce((odd, axis) => odd ^ (1 << axis), 0);
   return "powers" in integral ? integral.powers.reduce((odd, power, axis) => odd | ((power & 1) << axis), 0) : 0;
-}
-
-function sameShape(a: Orbital, b: Orbital): boolean {
-  const alike = a.l === b.l && a.m === b.m && a.type === b.type && a.normalized === b.normalized;
-  return alike && equalDecimals(a.n, b.n) && equalDecimals(a.zeta, b.zeta) && equalDecimals(a.zetaImag, b.zetaImag);
 }
 
 /** Whether reversing the coordinates in `mirror`, about some point, takes each of `from` to its place in `to`. */
@@ -71,7 +66,8 @@ export function vanishesBySymmetry(integral: Integral): boolean {
   // Complex functions allow only the exchange of the two electrons.
   const orders = real ? ORDERS[orbitals.length] : ORDERS[orbitals.length].slice(0, orbitals.length === 4 ? 2 : 1);
   return orders.some((order, index) => {
-    if (index > 0 && !order.every((j, i) => sameShape(orbitals[i], orbitals[j]))) return false;
+    if (index > 0 && !order.every((j, i) => orbitals[i].m === orbitals[j].m && sameRadial(orbitals[i], orbitals[j])))
+      return false;
     const images = index === 0 ? points : [...order.map((j) => points[j]), ...fixed];
     for (let mirror = 1; mirror < 8; mirror++) {
       const reversed = odd & mirror;

@@ -44,7 +44,8 @@ function tailsFrom(F: Arithmetic, shift: 1 | -1, grids: Grid[], g: Radial, inver
   for (let i = 0; grids.some((grid) => i < grid.length); i++) {
     if (i > 0) integrand = timesLinear(F, timesLinear(F, integrand, shift, 1), shift, 1);
     const G = tailPolynomial(integrand, inverseZeta);
-    for (const [n, grid] of grids.entries()) grid[i]?.forEach((h, j) => addMultiple(F, sums[n], h, G, 2 * j));
+    for (const [n, grid] of grids.entries())
+      for (const [j, h] of (grid[i] ?? []).entries()) addMultiple(F, sums[n], h, G, 2 * j);
   }
   return sums;
 }

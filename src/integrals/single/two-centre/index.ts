@@ -1,31 +1,27 @@
 /** The methods for overlap, kinetic, nuclear, multipole and repulsion integrals on one and two centres. */
-import { type DecimalVector, samePoint } from "../../../numeric/decimal.ts";
+import { type DecimalVector, displacement, samePoint } from "../../../numeric/decimal.ts";
 import { CalculationError } from "../../../numeric/errors.ts";
 import { complexOver } from "../../../numeric/wide/complex.ts";
-import { bitsFor, withRisingPrecision } from "../../../numeric/wide/rising.ts";
-import type { Scalar } from "../../../numeric/wide/scalar.ts";
-import { centersOf, type Integral, type IntegralOf, type Orbital } from "../integral.ts";
+import { bitsFor, goodBits, withRisingPrecision } from "../../../numeric/wide/rising.ts";
+import type { Arithmetic, Scalar } from "../../../numeric/wide/scalar.ts";
+import { centersOf, type Integral, type Orbital } from "../integral.ts";
 import type { Method } from "../method.ts";
-import { harmonicsOf, multiplyAngular } from "./angular.ts";
-import { bipolarQuadrature, bipolarSum } from "./bipolar.ts";
-import { ellipsoidalOverlap } from "./ellipsoidal.ts";
-import { neumannSum, type Product } from "./exchange.ts";
+import { neumannSum } from "./exchange.ts";
 import { neumannQuadrature } from "./exchange-quadrature.ts";
+import { isPolynomial } from "./factor.ts";
 import {
-  type Factor,
-  factorsOf,
-  isPolynomial,
-  multiplyFactors,
-  multiplyRadial,
-  radialFunction,
-  unitFactor,
-} from "./factor.ts";
-import { addExponents, type Frame, frameOf } from "./frame.ts";
-import { charge, oneCentreRepulsion, potentialAtB } from "./one-centre.ts";
-import { asOverlaps, type OneElectron } from "./one-electron.ts";
-import { potentialFunction, potentialTerms } from "./potential.ts";
-
-type Repulsion = IntegralOf<"repulsion">;
+  coulomb,
+  type Formula,
+  neumann,
+  oneCentre,
+  overlapQuadrature,
+  overlapSum,
+  potential,
+  type Repulsion,
+  repulsionOnOneCentre,
+} from "./formulas.ts";
+import { frameOf } from "./frame.ts";
+import { withHarmlessRadials } from "./zeros.ts";
 
 /** "potential" is (AA|1/r_B); "coulomb" is (AA|BB) or the hybrid (AA|AB). */
 type Kind = "one-centre" | "potential" | "overlap" | "one-centre repulsion" | "coulomb" | "exchange";
@@ -49,91 +45,39 @@ function sourceFirst(integral: Repulsion): Repulsion {
   return swap ? { ...integral, orbitals: [c, d, a, b] } : integral;
 }
 
-/** The charges of the two electrons, each split into its factors about A and B. */
-function productsOf(frame: Frame, integral: Repulsion): Product[] {
-  const { F, origin } = frame;
-  const factors = factorsOf(frame, integral);
-  const onA = integral.orbitals.map(({ center }) => samePoint(center, origin));
-  return [0, 2].map((i) => {
-    const [a, b] = [factors[i], factors[i + 1]];
-    const pair: [Factor, Factor] = onA[i] === onA[i + 1] ? [multiplyFactors(F, a, b), unitFactor(F)] : [a, b];
-    return onA[i] ? pair : [pair[1], pair[0]];
-  });
+type Formulas = { readonly [K in Kind]?: Formula<never> };
+
+const CLOSED_FORMS: Required<Formulas> = {
+  "one-centre": oneCentre,
+  potential,
+  overlap: overlapSum,
+  "one-centre repulsion": repulsionOnOneCentre(true),
+  coulomb: coulomb(true),
+  exchange: neumann(neumannSum),
+};
+
+function distanceOf([A, B]: DecimalVector[]): number {
+  return B ? Math.hypot(...displacement(A, B).map(({ value }) => value)) : 1;
 }
 
-/** The integral in the frame, with series and quadratures taken to `goal` bits. */
-type Formula<T> = (frame: Frame, integral: T, goal: number) => Scalar;
-
-const oneCentre: Formula<OneElectron> = (frame, integral) => {
-  const { F } = frame;
-  const { scale, radial, angulars, b } = asOverlaps(frame, integral);
-  return angulars
-    .reduce((sum, angular) => sum.add(charge(frame, multiplyFactors(F, { radial, angular }, b))), F.zero)
-    .mul(scale);
-};
-
-const potential: Formula<OneElectron> = (frame, integral) => {
-  const [a, b] = factorsOf(frame, integral);
-  return potentialAtB(frame, multiplyFactors(frame.F, a, b)).div(frame.R);
-};
-
-const overlapSum: Formula<OneElectron> = (frame, integral) => {
-  const { scale, radial, angulars, b } = asOverlaps(frame, integral);
-  return angulars
-    .reduce((sum, angular) => sum.add(ellipsoidalOverlap(frame, { radial, angular }, b)), frame.F.zero)
-    .mul(scale);
-};
-
-const overlapQuadrature: Formula<OneElectron> = (frame, integral, goal) => {
-  const { scale, radial, angulars, b } = asOverlaps(frame, integral);
-  const f = radialFunction(frame, radial);
-  const growth = radial.power.value + radial.coefficients.length;
-  const at = (r: Scalar): Scalar[] => new Array(angulars.length).fill(f(r));
-  return bipolarQuadrature(frame, angulars, { at, fastest: radial.zeta, slowest: radial.zeta, growth }, b, goal).mul(
-    scale,
+function atPrecision(
+  formula: Formula<never>,
+  integral: Integral,
+  centers: DecimalVector[],
+  digits: number,
+): (F: Arithmetic) => Scalar {
+  const isComplex = integral.orbitals.some(
+    ({ m, zetaImag }) => zetaImag.mantissa !== 0n || (integral.harmonics === "complex" && m !== 0),
   );
-};
-
-function repulsionOnOneCentre(closed: boolean): Formula<Repulsion> {
-  return (frame, integral, goal) => {
-    const [[source], [other]] = productsOf(frame, integral);
-    return oneCentreRepulsion(frame, source, other, closed ? undefined : goal);
-  };
+  return (F) =>
+    formula(frameOf(isComplex ? complexOver(F) : F, centers[0], centers[1]), integral as never, bitsFor(digits) + 0.5);
 }
 
-/** The second charge, in the potential of the first. */
-function coulomb(closed: boolean): Formula<Repulsion> {
-  return (frame, integral, goal) => {
-    const { F, R } = frame;
-    const [[source], [c, d]] = productsOf(frame, integral);
-    const harmonics = harmonicsOf(F, source.angular);
-    const angulars = harmonics.map((H) => multiplyAngular(F, H, c.angular));
-    const degrees = harmonics.map((H) => H.degree);
-    if (closed) {
-      const radials = degrees.map((L) => potentialTerms(frame, source, L).map((v) => multiplyRadial(F, v, c.radial)));
-      return bipolarSum(frame, angulars, radials, d).div(R);
-    }
-    const [potentials, own] = [potentialFunction(frame, source, degrees), radialFunction(frame, c.radial)];
-    const at = (r: Scalar): Scalar[] => {
-      const factor = own(r);
-      return potentials(r).map((v) => v.mul(factor));
-    };
-    const { zeta, power, coefficients } = c.radial;
-    const f = {
-      at,
-      fastest: addExponents(source.radial.zeta, zeta),
-      slowest: zeta,
-      growth: power.value + coefficients.length,
-    };
-    return bipolarQuadrature(frame, angulars, f, d, goal).div(R);
-  };
-}
-
-function neumann(sum: typeof neumannSum): Formula<Repulsion> {
-  return (frame, integral, goal) => {
-    const [first, second] = productsOf(frame, integral);
-    return sum(frame, first, second, goal).div(frame.R);
-  };
+function vanishesForAnyRadials(integral: Integral, centers: DecimalVector[]): boolean {
+  const harmless = withHarmlessRadials(integral, distanceOf(centers));
+  const spareBits = 200 + 16 * (harmless.orbitals as readonly Orbital[]).reduce((sum, { l }) => sum + l, 0);
+  const formula = atPrecision(CLOSED_FORMS[kindOf(harmless) as Kind], harmless, centers, 1);
+  return withRisingPrecision(1, formula, spareBits).size() === -Infinity;
 }
 
 interface Limits {
@@ -141,52 +85,69 @@ interface Limits {
   readonly polynomialOnly?: boolean;
   readonly digits?: number;
   /** How many bits may cancel. */
-  readonly spareBits?: number;
+  readonly spareBits: number;
 }
 
-function needsComplex({ harmonics, orbitals }: Integral): boolean {
-  return orbitals.some(({ m, zetaImag }) => zetaImag.mantissa !== 0n || (harmonics === "complex" && m !== 0));
-}
+/** Past this e^(−ζR) has an exponent too long for the sizes that scalars report. */
+const LARGEST_ZETA_R = 1e9;
 
-function method(name: string, limits: Limits, formulas: { [K in Kind]?: Formula<never> }): Method {
+function method(name: string, limits: Limits, formulas: Formulas): Method {
+  const { polynomialOnly, digits: mostDigits = Infinity, spareBits } = limits;
   return {
     name,
     covers(integral) {
       const kind = kindOf(integral);
       if (!kind || !formulas[kind]) return false;
-      return !limits.polynomialOnly || (integral.orbitals as readonly Orbital[]).every(isPolynomial);
+      return !polynomialOnly || (integral.orbitals as readonly Orbital[]).every(isPolynomial);
     },
     evaluate(request, digits) {
-      if (digits > (limits.digits ?? Infinity))
+      if (digits > mostDigits)
         throw new CalculationError(
-          `unless every n is an integer above l, this integral is limited to ${limits.digits} digits`,
+          `unless every n is an integer above l, this integral is limited to ${mostDigits} digits`,
         );
       const integral = request.operator === "repulsion" ? sourceFirst(request) : request;
-      const formula = formulas[kindOf(integral) as Kind] as Formula<Integral>;
-      const [A, B]: (DecimalVector | undefined)[] = centersOf(integral);
-      const isComplex = needsComplex(integral);
-      return withRisingPrecision(
+      const centers = centersOf(integral);
+      const R = distanceOf(centers);
+      const sizes = integral.orbitals.map(({ zeta, zetaImag }) => R * (zeta.value + Math.abs(zetaImag.value)));
+      if (Math.max(...sizes) > LARGEST_ZETA_R)
+        throw new CalculationError(`ζR is past the limit of ${LARGEST_ZETA_R.toExponential()}`);
+      const formula = atPrecision(formulas[kindOf(integral) as Kind] as Formula<never>, integral, centers, digits);
+      let vanishes: boolean | undefined;
+      const value = withRisingPrecision(
         digits,
-        (F) => formula(frameOf(isComplex ? complexOver(F) : F, A as DecimalVector, B), integral, bitsFor(digits) + 1),
-        limits.spareBits,
+        (F) => {
+          const x = formula(F);
+          if (F.bits < Math.min(spareBits, 400) || goodBits(x) > 0) return x;
+          vanishes ??= vanishesForAnyRadials(integral, centers);
+          return vanishes ? F.zero : x;
+        },
+        spareBits,
+      );
+      // Radial factors can vanish too, as in ⟨1s|∇²|3s⟩. With ordinary exponents a closed form cannot cancel so far.
+      const ordinary = mostDigits === Infinity && sizes.every((size) => size > 0.01 && size < 1000);
+      if (value.size() > -Infinity || value.isZero() || ordinary) return value;
+      throw new CalculationError(
+        `the terms of this integral cancel by more than ${Math.round(spareBits * Math.log10(2))} digits`,
       );
     },
   };
 }
 
+const { overlap, exchange } = CLOSED_FORMS;
+const EXACT: Limits = { polynomialOnly: true, spareBits: 4000 };
+
 /** In order of preference. */
 export const twoCentreMethods: readonly Method[] = [
-  method("radial", {}, { "one-centre": oneCentre, potential }),
-  method("ellipsoidal", { polynomialOnly: true }, { overlap: overlapSum }),
-  method(
-    "bipolar",
-    { polynomialOnly: true },
-    { "one-centre repulsion": repulsionOnOneCentre(true), coulomb: coulomb(true) },
-  ),
-  method("neumann", { polynomialOnly: true }, { exchange: neumann(neumannSum), coulomb: neumann(neumannSum) }),
+  method("radial", { spareBits: 4000 }, { "one-centre": oneCentre, potential }),
+  method("ellipsoidal", EXACT, { overlap }),
+  method("bipolar", EXACT, {
+    "one-centre repulsion": CLOSED_FORMS["one-centre repulsion"],
+    coulomb: CLOSED_FORMS.coulomb,
+  }),
+  method("neumann", EXACT, { exchange, coulomb: exchange }),
   method(
     "quadrature",
-    { digits: 60, spareBits: 1500 },
+    { digits: 60, spareBits: 2000 },
     { overlap: overlapQuadrature, "one-centre repulsion": repulsionOnOneCentre(false), coulomb: coulomb(false) },
   ),
   method("neumann-quadrature", { digits: 15, spareBits: 50 }, { exchange: neumann(neumannQuadrature) }),

@@ -1,0 +1,116 @@
+import { createReadStream } from "node:fs";
+import type { Command } from "commander";
+import { answerStream, evaluateIntegral } from "../api/evaluate.ts";
+import { systemCause } from "../api/messages.ts";
+import { readLines } from "../formats/requests/lines.ts";
+import { type IntegralRequest, OPERATORS } from "../formats/requests/request.ts";
+import { shortOrbital, shortPoint } from "../formats/requests/short.ts";
+import { InputError } from "../numeric/errors.ts";
+import { wholeNumber } from "./options.ts";
+
+interface Flags {
+  readonly digits?: number;
+  readonly threads?: number;
+  readonly point?: string;
+  readonly powers?: string;
+  readonly axes?: string;
+  readonly k?: string;
+  readonly harmonics?: string;
+}
+
+/** The operators that read each flag of the short form. */
+const USED_BY = {
+  point: ["nuclear", "multipole", "field", "field-gradient"],
+  powers: ["multipole"],
+  axes: ["field", "field-gradient"],
+  k: ["fourier"],
+  harmonics: OPERATORS,
+};
+
+function givenFlags(flags: Flags): (keyof typeof USED_BY)[] {
+  return (Object.keys(USED_BY) as (keyof typeof USED_BY)[]).filter((flag) => flags[flag] !== undefined);
+}
+
+async function* bytesOf(path: string): AsyncGenerator<Uint8Array> {
+  try {
+    yield* path === "-" ? process.stdin : createReadStream(path);
+  } catch (error) {
+    const remedy = OPERATORS.includes(path)
+      ? "To ask for one integral, follow the operator with its orbitals, as in 1s:1.2 1s:1.2@0,0,1.4."
+      : "Give a file with one JSON request a line, or - for standard input.";
+    throw new InputError(`${path}: ${systemCause(error)}. ${remedy}`);
+  }
+}
+
+async function evalFile(path: string, flags: Flags): Promise<void> {
+  const [stray] = givenFlags(flags);
+  if (stray)
+    throw new InputError(
+      `--${stray} is for one integral on the command line. In a file, give "${stray}" in each request.`,
+    );
+  let [total, failures] = [0, 0];
+  await answerStream(readLines(bytesOf(path)), flags, (answers) => {
+    total += answers.length;
+    failures += answers.filter((answer) => "failure" in answer).length;
+    const text = answers.map((answer) => `${JSON.stringify(answer)}\n`).join("");
+    // Once the reader has gone, as `head` does, nothing is left to work for.
+    return new Promise((resolve) => process.stdout.write(text, (error) => (error ? process.exit() : resolve())));
+  });
+  if (total === 0) console.error(`warning: ${path === "-" ? "standard input" : path} holds no request.`);
+  if (failures === 0) return;
+  console.error(`error: ${failures} of ${total} requests failed. Each has its cause under "failure".`);
+  process.exitCode = 1;
+}
+
+function evalOne(operator: string, orbitals: string[], flags: Flags): void {
+  if (!OPERATORS.includes(operator))
+    throw new InputError(
+      `"${operator}" is not an operator. Give one file, or one of ${OPERATORS.join(", ")} and its orbitals.`,
+    );
+  const stray = givenFlags(flags).find((flag) => !USED_BY[flag].includes(operator));
+  if (stray) throw new InputError(`${operator} takes no --${stray}. It is for ${USED_BY[stray].join(", ")}.`);
+  const { point, powers, axes, k, harmonics } = flags;
+  const request: unknown = {
+    operator,
+    harmonics,
+    orbitals: orbitals.map((text) => shortOrbital(text, harmonics === "complex")),
+    point: point && shortPoint(point),
+    k: k && shortPoint(k),
+    powers: powers?.split(","),
+    axes,
+  };
+  console.log(JSON.stringify(evaluateIntegral(request as IntegralRequest, flags)));
+}
+
+const HELP = `
+Operators: ${OPERATORS.join(", ")}.
+
+An orbital is NAME:ZETA@X,Y,Z in bohr. @Z is a point on the z axis, and without @ it is at the origin.
+NAME is n, a letter for l, and m: 1s, 2px, 3dz2, 4f-2, 2.5p0. A B function starts with b: b2p1.
+
+Examples:
+  slaterkit eval requests.jsonl --digits 30
+  slaterkit eval overlap 1s:1.2 1s:1.2@1.4
+  slaterkit eval nuclear 2pz:1.95 1s:1.2@0,1.4,1.1 --point 0,-1.4,1.1
+  slaterkit eval repulsion 1s:1 1s:1@1.4 1s:1 1s:1@1.4 --digits 100`;
+
+export function addEvalCommand(program: Command): void {
+  program
+    .command("eval")
+    .description("compute single integrals to the digits asked for")
+    .usage("[options] <file>\n       slaterkit eval [options] <operator> <orbitals...>")
+    .argument("<file-or-operator>", "one JSON request a line (- is standard input), or an operator")
+    .argument("[orbitals...]", "the orbitals of that operator")
+    .option("--digits <number>", "significant digits (default: 12)", wholeNumber)
+    .option("--threads <number>", "the most threads to use (default: every core)", wholeNumber)
+    .option("--point <x,y,z>", "the point of nuclear, multipole, field and field-gradient")
+    .option("--powers <i,j,k>", "the powers of x, y and z in multipole")
+    .option("--axes <axes>", "the component of field (z) or field-gradient (xz)")
+    .option("--k <x,y,z>", "the wave vector of fourier")
+    .option("--harmonics <kind>", "real or complex (default: real)")
+    .option("--json", "accepted as by the other commands: replies are always JSON")
+    .addHelpText("after", HELP)
+    .action((first: string, orbitals: string[], flags: Flags) =>
+      orbitals.length > 0 ? evalOne(first, orbitals, flags) : evalFile(first, flags),
+    );
+}

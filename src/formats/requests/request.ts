@@ -1,0 +1,202 @@
+/** A request for one integral, as users write it, and its checks. */
+import type { Axis, Integral, Orbital } from "../../integrals/single/integral.ts";
+import { type Decimal, type DecimalVector, isInteger, parseDecimal, ZERO } from "../../numeric/decimal.ts";
+import { InputError } from "../../numeric/errors.ts";
+import { printable } from "../text.ts";
+
+/** Read as the exact decimal that was written: 1.4 is 7/5. A string can hold more digits than a double. */
+export type ExactNumber = number | string;
+
+type Triple = readonly [x: ExactNumber, y: ExactNumber, z: ExactNumber];
+
+export interface RequestOrbital {
+  /** "slater", the default, is r^(n−1) e^(−ζr) Y_lm. "b" is the B function of Filter and Steinborn. */
+  readonly type?: "slater" | "b";
+  readonly n: ExactNumber;
+  readonly l: number;
+  readonly m: number;
+  readonly zeta: ExactNumber;
+  readonly zetaImag?: ExactNumber;
+  /** In bohr. */
+  readonly center: Triple;
+  /** For Slater functions. The default is true. */
+  readonly normalized?: boolean;
+}
+
+type Pair = readonly [a: RequestOrbital, b: RequestOrbital];
+type AxisName = "x" | "y" | "z";
+
+export type IntegralRequest = {
+  /** Copied to the reply. */
+  readonly id?: string | number;
+  /** The default is "real". */
+  readonly harmonics?: "real" | "complex";
+} & (
+  | { readonly operator: "overlap" | "kinetic"; readonly orbitals: Pair }
+  | { readonly operator: "nuclear"; readonly orbitals: Pair; readonly point: Triple }
+  | {
+      readonly operator: "multipole";
+      readonly orbitals: Pair;
+      readonly point: Triple;
+      readonly powers: readonly [i: number, j: number, k: number];
+    }
+  | { readonly operator: "field"; readonly orbitals: Pair; readonly point: Triple; readonly axes: AxisName }
+  | {
+      readonly operator: "field-gradient";
+      readonly orbitals: Pair;
+      readonly point: Triple;
+      readonly axes: `${AxisName}${AxisName}`;
+    }
+  | { readonly operator: "fourier"; readonly orbitals: Pair | readonly [a: RequestOrbital]; readonly k: Triple }
+  | { readonly operator: "repulsion"; readonly orbitals: readonly [...Pair, ...Pair] }
+);
+
+const LIMITS = { n: 20, l: 10, multipoleDegree: 20, smallestZeta: 1e-8, largest: 1e8, decimalPlaces: 1200 };
+
+/** How many orbitals each operator takes. */
+const ORBITAL_COUNTS: ReadonlyMap<unknown, readonly number[]> = new Map([
+  ...["overlap", "kinetic", "nuclear", "multipole", "field", "field-gradient"].map((name): [string, number[]] => [
+    name,
+    [2],
+  ]),
+  ["fourier", [1, 2]],
+  ["repulsion", [4]],
+]);
+
+export const OPERATORS = [...ORBITAL_COUNTS.keys()] as readonly string[];
+
+const ORBITAL_KEYS = ["type", "n", "l", "m", "zeta", "zetaImag", "center", "normalized"];
+
+type Fields = Readonly<Record<string, unknown>>;
+
+export function isFields(value: unknown): value is Fields {
+  return typeof value === "object" && value !== null && !Array.isArray(value);
+}
+
+function wrong(key: string, value: unknown, wanted: string): InputError {
+  if (value === undefined) return new InputError(`"${key}" is missing. Give ${wanted}`);
+  const shown = typeof value === "object" || typeof value === "string" ? JSON.stringify(value) : String(value);
+  return new InputError(`"${key}" is ${printable(shown, 40)}. Give ${wanted}`);
+}
+
+function real(key: string, value: unknown): Decimal {
+  const x = typeof value === "number" || typeof value === "string" ? parseDecimal(value) : undefined;
+  if (!x) throw wrong(key, value, 'a number or a decimal string, such as 1.4 or "1.4"');
+  if (!(Math.abs(x.value) <= LIMITS.largest))
+    throw wrong(key, value, `a number within the limit of ±${LIMITS.largest.toExponential()}`);
+  if (x.exponent < -LIMITS.decimalPlaces || (x.mantissa !== 0n && Math.abs(x.value) < 1e-100))
+    throw wrong(
+      key,
+      value,
+      `zero or a number above 1e-100 in size, with at most ${LIMITS.decimalPlaces} decimal places`,
+    );
+  return x;
+}
+
+function integer(key: string, value: unknown): number {
+  if (Number.isInteger(value)) return (value as number) + 0; // not −0
+  const x = typeof value === "string" ? parseDecimal(value) : undefined;
+  if (!x || x.exponent < -20 || !isInteger(x)) throw wrong(key, value, "a whole number");
+  return x.value;
+}
+
+function triple<T>(key: string, value: unknown, read: (key: string, value: unknown) => T): readonly [T, T, T] {
+  if (!Array.isArray(value) || value.length !== 3) throw wrong(key, value, "three numbers in brackets, for x, y and z");
+  return [read(key, value[0]), read(key, value[1]), read(key, value[2])];
+}
+
+function checkOrbital(fields: unknown): Orbital {
+  if (!isFields(fields))
+    throw new InputError('give an object such as {"n": 1, "l": 0, "m": 0, "zeta": 1.2, "center": [0, 0, 0]}');
+  // A misspelt optional key would otherwise give another integral in silence.
+  for (const key in fields)
+    if (!ORBITAL_KEYS.includes(key) && key !== "label")
+      throw new InputError(
+        `"${printable(key, 40)}" is not a key of an orbital. The keys are ${ORBITAL_KEYS.join(", ")}`,
+      );
+  const { type = "slater", normalized = type === "slater" } = fields;
+  if (type !== "slater" && type !== "b") throw wrong("type", type, '"slater" or "b"');
+  if (typeof normalized !== "boolean") throw wrong("normalized", normalized, "true or false");
+  if (type === "b" && normalized) throw new InputError('a B function is never normalised. Leave out "normalized"');
+  const [n, l, m] = [real("n", fields.n), integer("l", fields.l), integer("m", fields.m)];
+  if (n.mantissa <= 0n) throw new InputError(`n = ${n.value} is not positive`);
+  if (type === "b" && !isInteger(n)) throw wrong("n", fields.n, "a whole number for a B function");
+  if (n.value > LIMITS.n) throw new InputError(`n = ${n.value} is past the limit of ${LIMITS.n}`);
+  if (l < 0 || l > LIMITS.l)
+    throw new InputError(`l = ${l} is ${l < 0 ? "negative" : `past the limit of ${LIMITS.l}`}`);
+  if (Math.abs(m) > l)
+    throw new InputError(
+      `m = ${m} does not exist for l = ${l}. Choose m from ${-l} to ${l}, or raise l to ${Math.abs(m)}`,
+    );
+  const zeta = real("zeta", fields.zeta);
+  if (zeta.mantissa <= 0n) throw new InputError(`zeta = ${zeta.value} is not positive, so the orbital does not decay`);
+  if (zeta.value < LIMITS.smallestZeta)
+    throw new InputError(`zeta = ${zeta.value} is below the limit of ${LIMITS.smallestZeta}`);
+  const zetaImag = fields.zetaImag === undefined ? ZERO : real("zetaImag", fields.zetaImag);
+  return { type, n, l, m, zeta, zetaImag, center: triple("center", fields.center, real), normalized };
+}
+
+function checkOrbitals(operator: string, list: unknown, counts: readonly number[]): Orbital[] {
+  if (!Array.isArray(list)) throw wrong("orbitals", list, `a list of ${counts.join(" or ")} orbitals`);
+  if (!counts.includes(list.length))
+    throw new InputError(`${operator} takes ${counts.join(" or ")} orbitals, not ${list.length}`);
+  const orbitals: Orbital[] = [];
+  try {
+    for (const fields of list) orbitals.push(checkOrbital(fields));
+  } catch (error) {
+    throw error instanceof InputError ? new InputError(`orbital ${orbitals.length + 1}: ${error.message}`) : error;
+  }
+  return orbitals;
+}
+
+function checkPowers(value: unknown): readonly [number, number, number] {
+  const powers = triple("powers", value, integer);
+  if (powers.some((power) => power < 0) || powers[0] + powers[1] + powers[2] > LIMITS.multipoleDegree)
+    throw wrong("powers", value, `powers from 0 up, with a sum within the limit of ${LIMITS.multipoleDegree}`);
+  return powers;
+}
+
+function checkAxes(value: unknown, count: number): Axis[] {
+  if (typeof value !== "string" || value.length !== count || !/^[xyz]+$/.test(value))
+    throw wrong("axes", value, count === 1 ? '"x", "y" or "z"' : 'two of x, y and z, such as "zz" or "xz"');
+  return Array.from(value, (axis) => "xyz".indexOf(axis) as Axis);
+}
+
+/** The integral that a request asks for. Keys that it does not need are ignored. Throws an InputError with the cause. */
+export function checkRequest(request: unknown): Integral {
+  if (!isFields(request)) throw new InputError('a request is one JSON object, with the keys "operator" and "orbitals"');
+  const { operator, harmonics = "real" } = request;
+  const counts = ORBITAL_COUNTS.get(operator);
+  if (operator === "r12") throw new InputError('the operator "r12" is not available. For 1/r₁₂ use "repulsion"');
+  if (!counts) throw wrong("operator", operator, `one of ${OPERATORS.join(", ")}`);
+  if (harmonics !== "real" && harmonics !== "complex") throw wrong("harmonics", harmonics, '"real" or "complex"');
+  for (const key in request) {
+    if (key !== "harmonics" && /^harm/i.test(key))
+      throw new InputError(`"${printable(key, 40)}" is not a key. Write "harmonics"`);
+    if (ORBITAL_KEYS.indexOf(key) > 3) throw new InputError(`"${key}" is a key of each orbital, not of the request`);
+  }
+  const orbitals = checkOrbitals(operator as string, request.orbitals, counts);
+  const point = (): DecimalVector => triple("point", request.point, real);
+  const integral = ((): object => {
+    switch (operator) {
+      case "nuclear":
+        return { operator, harmonics, orbitals, point: point() };
+      case "multipole":
+        return { operator, harmonics, orbitals, point: point(), powers: checkPowers(request.powers) };
+      case "field":
+      case "field-gradient":
+        return {
+          operator,
+          harmonics,
+          orbitals,
+          point: point(),
+          axes: checkAxes(request.axes, operator === "field" ? 1 : 2),
+        };
+      case "fourier":
+        return { operator, harmonics, orbitals, k: triple("k", request.k, real) };
+      default:
+        return { operator, harmonics, orbitals };
+    }
+  })();
+  return integral as Integral;
+}
