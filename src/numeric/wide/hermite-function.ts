@@ -1,4 +1,4 @@
-import { type Decimal, isInteger } from "../decimal.ts";
+import type { Decimal } from "../decimal.ts";
 import { bigFloats } from "./big-float.ts";
 import { convert } from "./convert.ts";
 import { horner } from "./horner.ts";
@@ -52,12 +52,6 @@ function taylorRows(F: Arithmetic, order: Decimal, last: number): Scalar[][] {
 
 /** The Hermite function H_ν(x) of any real order, for x ≥ 0 in the arithmetic F. */
 export function wideHermiteFunction(F: Arithmetic, order: Decimal): (x: Scalar) => Scalar {
-  if (isInteger(order) && order.value >= 0)
-    return (x) => {
-      let [below, H] = [F.zero, F.one];
-      for (let k = 0; k < order.value; k++) [below, H] = [H, x.mul(H).sub(below.times(k)).ldexp(1)];
-      return H;
-    };
   // From here on the asymptotic series reaches the precision of the table before it diverges.
   const last = Math.ceil(DENSITY * Math.sqrt(0.7 * (F.bits + 64) + 6 * Math.abs(order.value) + 12));
   const rows = taylorRows(F, order, last);

@@ -30,12 +30,6 @@ export function addTerm(P: Trivariate, t: Monomial, c: Scalar): void {
   if (!c.isZero()) P.set(t, P.get(t)?.add(c) ?? c);
 }
 
-export function multiplyTrivariates(P: Trivariate, Q: Trivariate): Trivariate {
-  const product: Trivariate = new Map();
-  for (const [s, p] of P) for (const [t, q] of Q) addTerm(product, s + t, p.mul(q));
-  return product;
-}
-
 /** ∂^γ P / γ!, the coefficient of the monomial γ in Taylor's series. */
 export function taylorCoefficient(P: Trivariate, gamma: Monomial): Trivariate {
   const [a, b, c] = exponents(gamma);
@@ -58,17 +52,4 @@ export function evaluatorAt(F: Arithmetic, r: readonly Scalar[], degree: number)
     }
     return sum;
   };
-}
-
-/** The mean over the unit sphere: (i − 1)!! (j − 1)!! (k − 1)!! / (i + j + k + 1)!! for even powers. */
-export function sphereMean(F: Arithmetic, P: Trivariate): Scalar {
-  let sum = F.zero;
-  for (const [t, c] of P) {
-    if (exponents(t).some((e) => e % 2)) continue;
-    let [term, divisor] = [c, 3];
-    for (const e of exponents(t))
-      for (let odd = 1; odd < e; odd += 2, divisor += 2) term = term.times(odd).over(divisor);
-    sum = sum.add(term);
-  }
-  return sum;
 }

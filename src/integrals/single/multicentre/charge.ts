@@ -1,21 +1,17 @@
 /**
- * A product a* b as lines of Gaussians. With x = ζh and h = 1/(2√s),
- *
- *     r^k e^(−ζr) = ∫ W(s) e^(−sr²) d ln s,    W = h^k H_(k+1)(x) e^(−x²) / (2√π)
- *
- * for any real k. Exponents s = (1 − u)/σ on A and t = u/σ on B make e^(−u(1−u)R²/σ) times a Gaussian of exponent 1/σ
+ * A product a* b as lines of Gaussians. Each radial factor is a Gaussian transform.
+ * Exponents s = (1 − u)/σ on A and t = u/σ on B make e^(−u(1−u)R²/σ) times a Gaussian of exponent 1/σ
  * at P = A + uR. On it the solid harmonics act, by Wick's theorem, as a polynomial in D = ∇_P:
  *
  *     Σ_γ (σ/2)^|γ| / γ! · ∂^γ Z_a*(uR + σD/2) · ∂^γ Z_b((u − 1)R + σD/2) = Σ_N σ^N O_N(D)
  */
-import { addDecimals, type DecimalVector, decimal, displacement, samePoint } from "../../../numeric/decimal.ts";
+import { type DecimalVector, displacement, samePoint } from "../../../numeric/decimal.ts";
 import { factorial } from "../../../numeric/gamma.ts";
 import { bigFloats } from "../../../numeric/wide/big-float.ts";
 import { complex, complexOver, parts } from "../../../numeric/wide/complex.ts";
 import { convert } from "../../../numeric/wide/convert.ts";
 import { pi, powers } from "../../../numeric/wide/elementary.ts";
-import { wideHermiteFunction } from "../../../numeric/wide/hermite-function.ts";
-import { horner } from "../../../numeric/wide/horner.ts";
+import { isNull } from "../../../numeric/wide/null.ts";
 import { type Arithmetic, addSizes, perArithmetic, type Scalar } from "../../../numeric/wide/scalar.ts";
 import {
   addTerm,
@@ -27,8 +23,11 @@ import {
   taylorCoefficient,
 } from "../../../numeric/wide/trivariate.ts";
 import type { Integral, Orbital } from "../integral.ts";
-import { type Factor, factorOf, joinRadial, type RadialPart, unitFactor } from "./factor.ts";
-import { type Outline, type Product, planGrid, type Rule } from "./grid.ts";
+import type { Angular } from "../two-centre/angular.ts";
+import { multiplyRadial, type Radial, unitFactor } from "../two-centre/factor.ts";
+import { cartesian, commonFactors } from "./cartesian.ts";
+import { type Product, planGrid, type Rule } from "./grid.ts";
+import { outline, type RadialPart, transform } from "./transform.ts";
 
 /** The density Σ_i weight_i Σ_N σ_i^N O_N(∇_P) g_i, where g_i is the Gaussian of unit charge and exponent 1/σ_i at P. */
 export interface ChargeLine {
@@ -49,6 +48,8 @@ export interface Charge {
   readonly factor: Scalar;
   /** log₂ of the relative rounding error of the weights. */
   readonly noise: number;
+  /** log₂ of the peak of the envelope by which the grid was cut off. */
+  readonly peak: number;
   readonly isPoint: boolean;
 }
 
@@ -70,8 +71,9 @@ export function guarded(F: Arithmetic): Arithmetic {
   return bigFloats(Math.max(192, F.bits + 64));
 }
 
-function contractions(C: Arithmetic, a: Factor, b: Factor, R: readonly Scalar[]): Contraction[] {
-  const shifted = ({ harmonic, l }: Factor, r: Scalar[]) => {
+function contractions(C: Arithmetic, a: Angular, b: Angular, R: readonly Scalar[]): Contraction[] {
+  const shifted = (angular: Angular, r: Scalar[]) => {
+    const [harmonic, l] = [cartesian(angular), angular.degree];
     const at = evaluatorAt(C, r, l);
     const S: Trivariate = new Map();
     for (let degree = 0; degree <= l; degree++)
@@ -87,14 +89,14 @@ function contractions(C: Arithmetic, a: Factor, b: Factor, R: readonly Scalar[])
     ),
   ];
   const found = new Map<number, Contraction>();
-  for (let order = 0; order <= Math.min(a.l, b.l); order++)
+  for (let order = 0; order <= Math.min(a.degree, b.degree); order++)
     for (const gamma of monomials(order)) {
       const multiplicity = exponents(gamma).reduce((product, e) => product * factorial(e), 1);
       const right = taylorCoefficient(Sb, gamma);
-      for (const [s, unscaled] of taylorCoefficient(Sa, gamma)) {
-        const p = unscaled.times(multiplicity);
+      for (const [s, left] of taylorCoefficient(Sa, gamma)) {
+        const p = left.times(multiplicity);
         for (const [t, q] of right) {
-          const [N, i, j] = [order + degreeOf(s + t), a.l - order - degreeOf(s), b.l - order - degreeOf(t)];
+          const [N, i, j] = [order + degreeOf(s + t), a.degree - order - degreeOf(s), b.degree - order - degreeOf(t)];
           const key = N + 32 * i + 1024 * j;
           const contraction = found.get(key) ?? { N, i, j, P: new Map() };
           found.set(key, contraction);
@@ -103,25 +105,6 @@ function contractions(C: Arithmetic, a: Factor, b: Factor, R: readonly Scalar[])
       }
     }
   return [...found.values()];
-}
-
-function outline({ zeta, lowest, coefficients }: RadialPart, l: number): Outline {
-  const terms = coefficients.map((c, j) => ({ k: lowest.value + j, logC: c.size() * Math.LN2 }));
-  return { l, zeta: zeta.value, terms };
-}
-
-/** W(s) 2√π e^(x²) / h^lowest, as a function of h. */
-function transform(F: Arithmetic, { zeta, lowest, coefficients }: RadialPart): (h: Scalar) => Scalar {
-  const exponent = F.decimal(zeta);
-  const c = coefficients.map((value) => convert(F, value));
-  const H = c.map((_, j) => wideHermiteFunction(F, addDecimals(lowest, decimal(BigInt(j + 1)))));
-  return (h) => {
-    const x = exponent.mul(h);
-    return horner(
-      c.map((value, j) => value.mul(H[j](x))),
-      h,
-    );
-  };
 }
 
 /** The variable of a rule at each of its nodes, and the node's weight. */
@@ -141,33 +124,35 @@ export interface ProductSampler {
   sample(F: Arithmetic, depth: number): Charge;
 }
 
-/** The product a* b, or the orbital b alone. */
-export function productSampler(
-  first: Orbital | undefined,
-  second: Orbital,
-  harmonics: Integral["harmonics"],
-  { wave, ...use }: Use,
-): ProductSampler {
+/** The radial part with its first coefficient taken out, so that the weights stay within the range of doubles. */
+function unscaled({ power, zeta, coefficients }: Radial): RadialPart & { readonly norm: Scalar } {
+  const real = coefficients.map((c) => parts(c)[0]);
+  return { zeta: zeta[0], lowest: power, coefficients: real.map((c) => c.div(real[0])), norm: real[0] };
+}
+
+/** The product a* b of the orbitals of an electron (0 or 1), or the one orbital that the integral has. */
+export function productSampler(integral: Integral, electron: number, { wave, ...use }: Use): ProductSampler {
+  const own = <T>(all: readonly T[]) => all.slice(2 * electron, 2 * electron + 2);
+  const [second, first] = own<Orbital>(integral.orbitals).reverse() as [Orbital, Orbital?];
   const [A, B] = [(first ?? second).center, second.center];
   const oneCentre = samePoint(A, B);
+  const [la, lb] = [first?.l ?? 0, second.l];
   const axis = displacement(B, A);
   const constants = perArithmetic((G) => {
-    const a = first ? factorOf(G, first, harmonics, true) : unitFactor(G);
-    const b = factorOf(G, second, harmonics, false);
-    const radials = oneCentre ? [joinRadial(a.radial, b.radial)] : [a.radial, b.radial];
     const C = complexOver(G);
+    const [b, a = unitFactor(C)] = own(commonFactors(G, integral)).reverse();
+    const radials = (oneCentre ? [multiplyRadial(C, a.radial, b.radial)] : [a.radial, b.radial]).map(unscaled);
     const R = axis.map((x) => G.decimal(x));
-    let all = contractions(C, a, b, R);
+    let all = contractions(C, a.angular, b.angular, R);
     if (wave) {
       const minusIK = wave.map((k) => complex(G.zero, G.decimal(k).neg()));
-      const at = evaluatorAt(C, minusIK, a.l + b.l);
+      const at = evaluatorAt(C, minusIK, la + lb);
       all = all.map((term) => ({ ...term, P: new Map([[0, at(term.P)]]) }));
     }
     // π^(3/2) from the charge of a Gaussian, and 1/(2√π) from each transform.
     const front = oneCentre ? pi(G).ldexp(-1) : pi(G).sqrt().ldexp(-2);
-    return { radials, all, norm: a.norm.mul(b.norm).mul(front) };
+    return { radials, all, norm: radials.reduce((product, { norm }) => product.mul(norm), front) };
   });
-  const [la, lb] = [first?.l ?? 0, second.l];
   const [left, right] = constants(bigFloats(192)).radials;
   const length = (r: DecimalVector) => Math.hypot(...r.map((x) => x.value));
   const plan = planGrid({
@@ -180,7 +165,7 @@ export function productSampler(
   const rounded = perArithmetic((F) => {
     const { radials, all } = constants(guarded(F));
     const round = (c: Scalar) => {
-      const [re, im] = parts(c).map((x) => (F.bits < 128 && x.size() < x.errorSize() ? F.zero : convert(F, x)));
+      const [re, im] = parts(c).map((x) => (F.bits < 128 && isNull(x) ? F.zero : convert(F, x)));
       return complex(re, im);
     };
     return {
@@ -237,7 +222,8 @@ export function productSampler(
     });
     const G = guarded(F);
     const factor = constants(G).norm.mul(G.of(-shift).exp());
-    return { lines: lines.sort((p, q) => p.drop - q.drop), factor, noise: error - total, isPoint: false };
+    const peak = grid.logPeak / Math.LN2 + constants(G).norm.size();
+    return { lines: lines.sort((p, q) => p.drop - q.drop), factor, noise: error - total, peak, isPoint: false };
   };
 
   const work = (depth: number) => {
@@ -252,5 +238,5 @@ export function productSampler(
 export function pointCharge(F: Arithmetic, point: DecimalVector, operator: Trivariate): Charge {
   const offset = [F.zero, F.zero, F.zero];
   const line = { anchor: point, offset, drop: 0, sigma: [F.zero], weight: [F.one], operators: [operator] };
-  return { lines: [line], factor: guarded(F).one, noise: -Infinity, isPoint: true };
+  return { lines: [line], factor: guarded(F).one, noise: -Infinity, peak: 0, isPoint: true };
 }

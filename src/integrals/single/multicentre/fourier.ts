@@ -11,11 +11,12 @@ import type { IntegralOf } from "../integral.ts";
 import { guarded, productSampler } from "./charge.ts";
 import type { Quadrature, Sample } from "./refine.ts";
 
-export function fourierQuadrature({ orbitals, harmonics, k }: IntegralOf<"fourier">): Quadrature {
-  const [a, b] = orbitals.length === 1 ? [undefined, orbitals[0]] : orbitals;
+export function fourierQuadrature(integral: IntegralOf<"fourier">): Quadrature {
+  const { k, orbitals } = integral;
+  const b = orbitals[orbitals.length - 1];
   const wavenumber = Math.hypot(...k.map((x) => x.value));
   const gradient = wavenumber || 1e-30 * b.zeta.value;
-  const product = productSampler(a, b, harmonics, { wave: k, finest: 1 / wavenumber, probes: [() => [0, gradient]] });
+  const product = productSampler(integral, 0, { wave: k, finest: 1 / wavenumber, probes: [() => [0, gradient]] });
 
   const phase = (F: Arithmetic, r: DecimalVector, offset?: readonly Scalar[]) => {
     const terms = k.map((x, axis) => F.decimal(x).mul(F.decimal(r[axis]).add(offset?.[axis] ?? F.zero)));
@@ -23,7 +24,7 @@ export function fourierQuadrature({ orbitals, harmonics, k }: IntegralOf<"fourie
   };
 
   const sum = (F: Arithmetic, depth: number): Sample => {
-    const { lines, factor } = product.sample(F, depth);
+    const { lines, factor, peak } = product.sample(F, depth);
     const C = complexOver(F);
     let [total, scale] = [C.zero, -Infinity];
     for (const { anchor, offset, sigma, weight, operators } of lines) {
@@ -37,7 +38,7 @@ export function fourierQuadrature({ orbitals, harmonics, k }: IntegralOf<"fourie
     }
     const G = guarded(F);
     const [re, im] = parts(total).map((x) => convert(G, x).mul(factor));
-    return { value: complex(re, im).mul(phase(G, b.center)), scale: scale + factor.size() };
+    return { value: complex(re, im).mul(phase(G, b.center)), scale: Math.max(peak, scale + factor.size()) };
   };
 
   /** log₂ of the rounding error that one bit of working precision would leave. */

@@ -16,11 +16,18 @@ export interface Rule {
   readonly upper: number;
 }
 
+interface Power {
+  readonly k: number;
+  readonly logC: number;
+}
+
 /** An orbital Σ c r^k e^(−ζr) · r^l Y_lm, in outline. */
 export interface Outline {
   readonly l: number;
   readonly zeta: number;
-  readonly terms: readonly { readonly k: number; readonly logC: number }[];
+  readonly terms: readonly Power[];
+  /** The transform as Σ c h^k e^(−x²), if it is so. It shows what cancels between the terms, as in a B function. */
+  readonly polynomial?: readonly Power[];
 }
 
 /** How an operator sees a unit Gaussian of exponent 1/σ at A + uR: the log of its value, and of a gradient's share. */
@@ -53,6 +60,8 @@ export interface Grid {
   readonly lines: readonly Line[];
   /** The logarithm of the largest weight. */
   readonly logWeight: number;
+  /** The logarithm of the peak of the envelope, for the first probe. */
+  readonly logPeak: number;
 }
 
 const Y_RANGE = 70;
@@ -65,17 +74,19 @@ export function variable({ step, bend, lower, upper }: Rule, i: number): number 
   return x + bend * (Math.exp((x - upper) / bend) - Math.exp((lower - x) / bend));
 }
 
-/** ln |W(s)| without its zeros: |H_ν(x)| ≈ (4x² + 2|ν|/e)^(ν/2), and H_ν(0) = 0 at an odd ν > 0. */
-function logTransform({ zeta, terms }: Outline, logS: number): number {
+/** ln |W(s)| without its zeros: |H_ν(x)| ≈ (4x² + 2|ν|/e)^(ν/2), but for the factor cos(πν/2) in H_ν(0). */
+function logTransform({ zeta, terms, polynomial }: Outline, logS: number): number {
   if (terms.length === 0) return 0;
-  const x2 = (zeta * zeta * Math.exp(-logS)) / 4;
-  let largest = -Infinity;
+  const logH = -Math.LN2 - logS / 2;
+  const x2 = zeta * zeta * Math.exp(2 * logH) + 1e-300;
+  let [largest, bound] = [-Infinity, polynomial ? -Infinity : Infinity];
   for (const { k, logC } of terms) {
-    const H = ((k + 1) / 2) * Math.log(4 * x2 + Math.max(1, 0.74 * Math.abs(k + 1)));
-    const zero = k >= 0 && k % 2 === 0 ? Math.log(zeta / 2) - logS / 2 - Math.log1p(x2) / 2 : 0;
-    largest = Math.max(largest, logC - k * (Math.LN2 + logS / 2) + H + zero);
+    const H = (k + 1) * Math.log(4 * x2 + Math.max(1, 0.74 * Math.abs(k + 1)));
+    const origin = k > -1 ? Math.log((Math.sin((Math.PI * (k % 2)) / 2) ** 2 + x2) / (1 + x2)) : 0;
+    largest = Math.max(largest, logC + k * logH + (H + origin) / 2);
   }
-  return largest - x2;
+  for (const { k, logC } of polynomial ?? []) bound = Math.max(bound, logC + k * logH);
+  return Math.min(largest, bound) - x2;
 }
 
 /** The envelope along the line at y, as functions of ln σ. */
@@ -198,7 +209,7 @@ export function planGrid(product: Product): (depth: number) => Grid {
   };
 
   return memoize((depth: number): Grid => {
-    if (R === 0) return { lines: lineAt(0, 0, depth), logWeight };
+    if (R === 0) return { lines: lineAt(0, 0, depth), logWeight, logPeak: peaks[0].height };
     // The strip of analyticity is twice as wide in y as in ln σ. A wave oscillates along the axis, too.
     const z = centre.z + Math.min(k * R, 2 * depth);
     const omega = 0.55 * frequency(order, z, depth);
@@ -206,6 +217,6 @@ export function planGrid(product: Product): (depth: number) => Grid {
     const rule = coveringRule(drop, [-Y_RANGE, peaks[0].at, Y_RANGE], omega, depth, [4, 4], reach);
     const lines: Line[] = [];
     for (let i = rule.first; i <= rule.last; i++) lines.push(...lineAt(i, variable(rule, i), depth));
-    return { rule, lines, logWeight };
+    return { rule, lines, logWeight, logPeak: peaks[0].height };
   });
 }

@@ -1,11 +1,13 @@
-/** Integrals by the Gaussian transform of each orbital, summed by the trapezoid rule. */
+/** The methods for three and four centres, and for fields, field gradients and Fourier transforms. */
 import { CalculationError } from "../../../numeric/errors.ts";
+import { complexOver } from "../../../numeric/wide/complex.ts";
 import { doubles } from "../../../numeric/wide/double.ts";
 import { withRisingPrecision } from "../../../numeric/wide/rising.ts";
-import { centersOf, type Integral, type IntegralOf, type Orbital } from "../integral.ts";
+import type { Scalar } from "../../../numeric/wide/scalar.ts";
+import { canBeComplex, centersOf, type Integral, type IntegralOf, type Orbital } from "../integral.ts";
 import type { Method } from "../method.ts";
-import { concentricIntegral } from "./at-centre.ts";
-import type { PointIntegral } from "./factor.ts";
+import { isPolynomial } from "../two-centre/factor.ts";
+import { fieldAsOverlap, type PointIntegral } from "./field.ts";
 import { fourierQuadrature } from "./fourier.ts";
 import { potentialQuadrature } from "./potential.ts";
 import { refine } from "./refine.ts";
@@ -13,29 +15,49 @@ import { isForbidden } from "./selection.ts";
 
 type Covered = PointIntegral | IntegralOf<"fourier" | "repulsion">;
 
-function covers(integral: Integral): integral is Covered {
-  const { operator } = integral;
-  if (operator === "repulsion") return centersOf(integral).length > 1;
-  return operator === "nuclear" || operator === "field" || operator === "field-gradient" || operator === "fourier";
+function method<T extends Covered>(
+  name: string,
+  covers: (integral: Integral) => integral is T,
+  evaluate: (integral: T, digits: number) => Scalar,
+): Method {
+  return {
+    name,
+    covers,
+    evaluate(integral, digits) {
+      if (!covers(integral)) throw new CalculationError(`the method ${name} does not cover this integral`);
+      return isForbidden(integral) ? doubles.zero : evaluate(integral, digits);
+    },
+  };
 }
 
-/** It also covers attraction and repulsion on two centres, as a check on the methods made for them. */
-export const gaussianTransform: Method = {
-  name: "gaussian-transform",
-  covers,
-  evaluate(integral, digits) {
-    if (!covers(integral))
-      throw new CalculationError(`the Gaussian transform does not cover this ${integral.operator} integral`);
+/** Fields and field gradients on one centre, and on two if every orbital is a B function or has an integer n > l. */
+export const closedField: Method = method(
+  "closed-field",
+  (integral): integral is PointIntegral => {
+    const count = centersOf(integral).length;
+    return "axes" in integral && (count === 1 || (count === 2 && integral.orbitals.every(isPolynomial)));
+  },
+  (integral, digits) =>
+    withRisingPrecision(digits, (F) => fieldAsOverlap(canBeComplex(integral) ? complexOver(F) : F, integral)),
+);
+
+/** It covers attraction, fields and repulsion on two centres too, where it is a check on the methods made for them. */
+export const gaussianTransform: Method = method(
+  "gaussian-transform",
+  (integral): integral is Covered =>
+    integral.operator === "fourier" ||
+    (["nuclear", "field", "field-gradient", "repulsion"].includes(integral.operator) && centersOf(integral).length > 1),
+  (integral, digits) => {
     if ((integral.orbitals as readonly Orbital[]).some(({ zetaImag }) => zetaImag.mantissa !== 0n))
       throw new CalculationError(
-        "complex exponents are not available for fields, Fourier transforms, or three and four centres",
+        "complex exponents are not available on three or four centres, in Fourier transforms, " +
+          "or in two-centre fields unless n is an integer above l",
       );
-    if (isForbidden(integral)) return doubles.zero;
-    if (integral.operator === "fourier") return refine(fourierQuadrature(integral), digits);
-    if (integral.operator !== "repulsion" && centersOf(integral).length === 1)
-      return withRisingPrecision(digits, (F) => concentricIntegral(F, integral));
-    return refine(potentialQuadrature(integral), digits);
+    return refine(
+      integral.operator === "fourier" ? fourierQuadrature(integral) : potentialQuadrature(integral),
+      digits,
+    );
   },
-};
+);
 
-export const multicentreMethods: readonly Method[] = [gaussianTransform];
+export const multicentreMethods: readonly Method[] = [closedField, gaussianTransform];

@@ -5,20 +5,20 @@ import type { Lanes } from "../../../numeric/lanes/lanes.ts";
 import { scalarCost, scalarLanes } from "../../../numeric/lanes/scalar-lanes.ts";
 import { simdLanes } from "../../../numeric/lanes/simd-lanes.ts";
 import { bigFloats } from "../../../numeric/wide/big-float.ts";
-import { complex, complexOver } from "../../../numeric/wide/complex.ts";
+import { complex } from "../../../numeric/wide/complex.ts";
 import { convert } from "../../../numeric/wide/convert.ts";
 import { type Arithmetic, addSizes } from "../../../numeric/wide/scalar.ts";
-import { canBeComplex, type IntegralOf } from "../integral.ts";
-import { couplingDegree } from "./at-centre.ts";
+import { canBeComplex, type IntegralOf, type Orbital } from "../integral.ts";
+import { cartesian, commonFrame } from "./cartesian.ts";
 import { type Charge, guarded, type ProductSampler, pointCharge, productSampler } from "./charge.ts";
 import { coulombSum, coulombWork } from "./coulomb.ts";
-import { operatorPolynomial, orderOf, type PointIntegral } from "./factor.ts";
+import { couplingDegree, operatorHarmonic, orderOf, type PointIntegral } from "./field.ts";
 import type { Probe } from "./grid.ts";
 import { PILOT_DEPTH, type Quadrature } from "./refine.ts";
 
 /** The product seen from a point: the kernel of order λ goes as (σ + d²)^(−(λ + 1)/2). */
 function seenFromPoint(integral: PointIntegral): ProductSampler {
-  const { orbitals, point, harmonics } = integral;
+  const { orbitals, point } = integral;
   const order = orderOf(integral);
   const from = (center: DecimalVector) => displacement(center, point).map((x) => x.value);
   const [A, B] = orbitals.map(({ center }) => from(center));
@@ -31,18 +31,20 @@ function seenFromPoint(integral: PointIntegral): ProductSampler {
     const selection = missing && -missing * Math.log1p((finest * finest) / range2);
     return [(selection - (order + 1) * Math.log(range2)) / 2, 1 / Math.sqrt(range2)];
   };
-  return productSampler(orbitals[0], orbitals[1], harmonics, { finest, probes: [probe] });
+  return productSampler(integral, 0, { finest, probes: [probe] });
 }
 
-/** The two products of a repulsion integral. The other's potential may be as rough as a Gaussian, or smooth. */
-function seenFromEachOther({ orbitals, harmonics }: IntegralOf<"repulsion">): ProductSampler[] {
+/** The two products of a repulsion integral. The other's potential may be smooth, or as rough as a Gaussian. */
+function seenFromEachOther(integral: IntegralOf<"repulsion">): ProductSampler[] {
+  const { orbitals } = integral;
   const lengths = orbitals.flatMap(({ center, zeta }) => [
     1 / zeta.value,
     Math.hypot(...displacement(center, orbitals[0].center).map((x) => x.value)),
   ]);
   const gradient = 1 / Math.max(...lengths);
-  const probes: Probe[] = [() => [0, gradient], (_u, _rest, sigma) => [0, 1 / Math.sqrt(sigma)]];
-  return [0, 2].map((i) => productSampler(orbitals[i], orbitals[i + 1], harmonics, { finest: 0, probes }));
+  // The kernel is no less than 1/length, and each product takes the root of that.
+  const probes: Probe[] = [() => [Math.log(gradient) / 2, gradient], (_u, _rest, sigma) => [0, 1 / Math.sqrt(sigma)]];
+  return [0, 1].map((electron) => productSampler(integral, electron, { finest: 0, probes }));
 }
 
 /** Whether the highest power of the longest length in the sum keeps clear of underflow. Overflow shows by itself. */
@@ -67,11 +69,13 @@ export function potentialQuadrature(integral: PointIntegral | IntegralOf<"repuls
     const charges = products.map((product) => product.sample(F, depth));
     // The lanes run along the lines of the first charge.
     if (integral.operator === "repulsion") return charges.sort((p, q) => q.lines.length - p.lines.length);
-    return [charges[0], pointCharge(F, integral.point, operatorPolynomial(complexOver(F), integral))];
+    return [charges[0], pointCharge(F, integral.point, cartesian(operatorHarmonic(commonFrame(F), integral)))];
   };
   /** log₂ of the sum of the moduli of all products. */
   let moduli: number | undefined;
   let isExtreme = false;
+  // log₂ of the roundings in one product, which raises α to the sum of the l. Measured errors are below a fifth of this.
+  const roundings = Math.log2((integral.orbitals as readonly Orbital[]).reduce((sum, { l }) => sum + l / 2, 8));
 
   return (depth, tolerance, spend) => {
     let sampled: { F: Arithmetic; charges: Charge[] } | undefined;
@@ -93,16 +97,18 @@ export function potentialQuadrature(integral: PointIntegral | IntegralOf<"repuls
       }
       const sum = coulombSum(lanes, first, second, depth);
       if (!Number.isFinite(sum.scale) || moduli === undefined) return undefined;
-      const rounding = lanes.bounded ? -Infinity : moduli + addSizes(-lanes.bits, addSizes(first.noise, second.noise));
+      const noise = addSizes(roundings - lanes.bits, addSizes(first.noise, second.noise));
+      const rounding = lanes.bounded ? -Infinity : moduli + noise;
       const [re, im] = [sum.re, sum.im].map((x) => convert(guarded(F), x).mul(factor));
       const value = (canBeComplex(integral) ? complex(re, im) : re).widen(rounding);
-      return { value, scale: second.isPoint ? moduli : Math.log2(sum.scale) + factor.size() };
+      const scale = second.isPoint ? moduli : Math.log2(sum.scale) + factor.size();
+      return { value, scale: Math.max(scale, first.peak + second.peak) };
     };
 
     const needed = (moduli ?? -Infinity) - tolerance;
     if (!isExtreme) {
       for (const lanes of [simdLanes(false), simdLanes(true)]) {
-        if (needed > lanes.bits - 1) continue;
+        if (needed + roundings > lanes.bits) continue;
         const sample = attempt(lanes);
         isExtreme = !sample;
         if (!sample) break;

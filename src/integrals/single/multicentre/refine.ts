@@ -1,4 +1,4 @@
-/** Refines a quadrature until two grids that share no node agree. */
+/** Refines a quadrature until grids of different steps agree. */
 import { CalculationError } from "../../../numeric/errors.ts";
 import { bigFloats } from "../../../numeric/wide/big-float.ts";
 import { complex, parts } from "../../../numeric/wide/complex.ts";
@@ -18,45 +18,56 @@ export type Quadrature = (depth: number, tolerance: number, spend: (nanoseconds:
 
 export const PILOT_DEPTH = 12;
 /** The least gain in depth from one grid to the next. */
-const GAIN = 4;
+const GAIN = 5;
+/** The errors of many nodes add up: a grid of depth D is taken to be off by at least e^(DESIGN_MARGIN − D). */
+const DESIGN_MARGIN = 2;
 /** A request is refused once its estimated time, in nanoseconds, passes this. */
 const WORK_LIMIT = 2e11;
 
+/** log₂ |a − b|, where b may have fewer bits. */
+function distance(a: Scalar, b: Scalar): number {
+  const G = bigFloats(Math.max(a.arithmetic.bits, b.arithmetic.bits));
+  const [x, y] = [a, b].map((value) => {
+    const [re, im] = parts(value.midpoint());
+    return complex(convert(G, re), convert(G, im));
+  });
+  return x.sub(y).size();
+}
+
 /**
- * The error given is the sum of three: twice the difference from the previous grid, whose own error is about e^GAIN
- * times larger; the error that the grid was designed for, in case the two agree by chance; and rounding.
+ * The error that is given is that of the grid before the last, which is about e^GAIN times the true one. A grid can
+ * be right by chance, so that error is measured twice: on the grid itself, and by scaling that of the one before it.
+ * To this are added the error that the last grid was designed for, and its rounding.
  */
 export function refine(quadrature: Quadrature, digits: number): Scalar {
   const goal = bitsFor(digits);
-  let [work, reached] = [0, 0];
+  let [work, isResolved] = [0, true];
   const spend = (nanoseconds: number) => {
     work += nanoseconds;
     if (work <= WORK_LIMIT) return;
-    const cause = reached < 0 ? "it cancels to nearly zero" : "ask for fewer digits";
+    const cause = isResolved ? "ask for fewer digits" : "it cancels to nearly zero";
     throw new CalculationError(`${digits} digits of this integral would take more than the limit of work: ${cause}`);
   };
-  let depth = PILOT_DEPTH;
-  let previous = quadrature(depth, Infinity, spend);
-  const designed = ({ scale }: Sample) => scale - depth / Math.LN2 + 1;
-  let expected = designed(previous);
+  let last = { depth: PILOT_DEPTH, ...quadrature(PILOT_DEPTH, Infinity, spend) };
+  let before: typeof last | undefined;
+  const designed = ({ scale, depth }: typeof last) => scale - (depth - DESIGN_MARGIN) / Math.LN2;
+  let expected = designed(last);
   for (;;) {
-    const target = Math.max(previous.value.size(), expected) - goal - 1;
-    // A grid that is not yet deep enough can only serve as the check on the next one.
+    const target = Math.max(last.value.size(), expected) - goal - 2;
     const shortfall = (expected - target) * Math.LN2;
-    const gain = Math.ceil(Math.max(GAIN, shortfall + 1));
-    if (!Number.isFinite(gain)) throw new CalculationError("the integrand leaves the range of the planning in doubles");
-    depth += gain;
-    const current = quadrature(depth, gain > 2 * GAIN ? target + 2 : target - 1, spend);
-    const G = bigFloats(Math.max(128, current.value.arithmetic.bits));
-    const [before, now] = [previous, current].map(({ value }) => {
-      const [re, im] = parts(value.midpoint());
-      return complex(convert(G, re), convert(G, im));
-    });
-    const difference = now.sub(before).size();
-    const result = current.value.widen(addSizes(difference + 1, designed(current)));
-    if (goodBits(result) >= goal) return result;
-    expected = Math.max(designed(current), difference - gain / Math.LN2, current.value.errorSize() - 2);
-    reached = current.value.size() - expected - 4;
-    previous = current;
+    // A long way is gone in two stages, since the result rests on three grids.
+    const gain = Math.ceil(Math.max(GAIN, shortfall > 3 * GAIN ? shortfall - 1.5 * GAIN : shortfall));
+    if (!Number.isFinite(gain)) throw new CalculationError("the exponents and distances span too wide a range");
+    const depth = last.depth + gain;
+    // A grid that is only a check on later ones shows its own rounding, and needs no bound on it.
+    const tolerance = shortfall > 1 ? Math.max(target, expected - gain / Math.LN2) + 3 : target;
+    const next = { depth, ...quadrature(depth, tolerance, spend) };
+    const scaled = before ? distance(next.value, before.value) - (last.depth - before.depth) / Math.LN2 : -Infinity;
+    const observed = Math.max(distance(next.value, last.value), scaled);
+    const result = next.value.widen(addSizes(observed, designed(next)));
+    if (before && goodBits(result) >= goal) return result;
+    expected = Math.max(designed(next), observed - gain / Math.LN2);
+    isResolved = next.value.size() > expected + 4;
+    [before, last] = [last, next];
   }
 }

@@ -7,18 +7,20 @@ import { type DecimalVector, displacement, equalDecimals } from "../../../numeri
 import { bigFloats } from "../../../numeric/wide/big-float.ts";
 import { complex, complexOver, parts } from "../../../numeric/wide/complex.ts";
 import { pi } from "../../../numeric/wide/elementary.ts";
+import { isNull } from "../../../numeric/wide/null.ts";
 import type { Arithmetic, Scalar } from "../../../numeric/wide/scalar.ts";
-import { evaluatorAt, multiplyTrivariates, sphereMean, type Trivariate } from "../../../numeric/wide/trivariate.ts";
+import { evaluatorAt } from "../../../numeric/wide/trivariate.ts";
 import type { IntegralOf, Orbital } from "../integral.ts";
-import { operatorPolynomial, type PointIntegral, solidHarmonic } from "./factor.ts";
+import { multiplyAngular, sphereMean } from "../two-centre/angular.ts";
+import { cartesian, commonFactors, commonFrame } from "./cartesian.ts";
+import { operatorHarmonic, type PointIntegral } from "./field.ts";
 
 type Vector = readonly Scalar[];
 
 const dot = (a: Vector, b: Vector) => a[0].mul(b[0]).add(a[1].mul(b[1])).add(a[2].mul(b[2]));
-const isNull = (x: Scalar) => x.size() <= x.errorSize();
 
 /** Orthonormal axes by Gram and Schmidt. The first `rank` of them span the vectors. */
-function frameOf(F: Arithmetic, vectors: readonly Vector[]): { axes: Vector[]; rank: number } {
+function axesOf(F: Arithmetic, vectors: readonly Vector[]): { axes: Vector[]; rank: number } {
   const axes: Vector[] = [];
   const extend = (vector: Vector) => {
     let rest = vector;
@@ -45,6 +47,8 @@ function exchanges(count: number): number[][] {
 
 function sameRadial(a: Orbital, b: Orbital): boolean {
   const alike = a.type === b.type && a.l === b.l && a.normalized === b.normalized;
+  // A complex exponent is conjugated on one side of a product only.
+  if (a.zetaImag.mantissa !== 0n || b.zetaImag.mantissa !== 0n) return false;
   return alike && equalDecimals(a.n, b.n) && equalDecimals(a.zeta, b.zeta);
 }
 
@@ -68,23 +72,28 @@ export function isForbidden(integral: PointIntegral | IntegralOf<"fourier" | "re
   const span = Math.max(...written.map((x) => Math.log10(1 + Math.abs(x.value)) - Math.min(0, x.exponent)));
   const F = bigFloats(64 * Math.ceil(4 + Math.min(span, 400) / 4));
   const C = complexOver(F);
-  const polynomials: Trivariate[] = orbitals.map((a, i) =>
-    solidHarmonic(F, a, integral.harmonics, orbitals.length > 1 && i % 2 === 0),
-  );
-  if ("point" in integral) polynomials.push(operatorPolynomial(C, integral));
+  const harmonics = commonFactors(F, integral).map(({ angular }) => angular);
+  if ("point" in integral) harmonics.push(operatorHarmonic(commonFrame(F), integral));
+  const polynomials = harmonics.map(cartesian);
   const degree = orbitals.reduce((sum, { l }) => sum + l, 2);
   // One general point for each electron.
   const electrons = [2, 3].map((k) => [5, 7, 11].map((prime) => F.of(Math.sin(prime * k)).mul(pi(F))));
 
   let [sum, shape] = [C.zero, [] as Scalar[]];
   for (const order of exchanges(orbitals.length)) {
-    if (!order.every((j, i) => sameRadial(orbitals[i], orbitals[j]))) continue;
+    if (!order.every((j, i) => i === j || sameRadial(orbitals[i], orbitals[j]))) continue;
     const centers = [...order.map((j) => orbitals[j].center), ...fixed];
     const toScalars = (r: DecimalVector) => r.map((x) => F.decimal(x));
     const places = centers.map((center) => toScalars(displacement(center, centers[0])));
     const vectors = [...wave.map(toScalars), ...places];
-    const { axes, rank } = frameOf(F, vectors);
-    if (rank === 0) return isNull(sphereMean(C, polynomials.reduce(multiplyTrivariates)));
+    const { axes, rank } = axesOf(F, vectors);
+    if (rank === 0)
+      return isNull(
+        sphereMean(
+          C,
+          harmonics.reduce((a, b) => multiplyAngular(C, a, b)),
+        ),
+      );
     const coordinates = vectors.flatMap((vector) => axes.map((axis) => dot(vector, axis)));
     if (shape.length === 0) shape = coordinates;
     else if (!coordinates.every((x, i) => isNull(x.sub(shape[i])))) continue;
@@ -106,5 +115,5 @@ export function isForbidden(integral: PointIntegral | IntegralOf<"fourier" | "re
       sum = sum.add(factors.reduce((product, factor) => product.mul(factor)));
     }
   }
-  return sum.errorSize() < Infinity && isNull(sum);
+  return isNull(sum);
 }

@@ -1,0 +1,59 @@
+/**
+ * The Gaussian transform of a radial factor, in any precision. With h = 1/(2√s) and x = ζh, for any real k,
+ *
+ *     r^k e^(−ζr) = ∫ W(s) e^(−sr²) d ln s,    W = h^k H_(k+1)(x) e^(−x²) / (2√π)
+ */
+import { addInteger, type Decimal, isInteger } from "../../../numeric/decimal.ts";
+import { convert } from "../../../numeric/wide/convert.ts";
+import { power, wideFactorial } from "../../../numeric/wide/elementary.ts";
+import { wideHermiteFunction } from "../../../numeric/wide/hermite-function.ts";
+import { horner } from "../../../numeric/wide/horner.ts";
+import { isNull } from "../../../numeric/wide/null.ts";
+import type { Arithmetic, Scalar } from "../../../numeric/wide/scalar.ts";
+import type { Outline } from "./grid.ts";
+
+/** Σ_j c_j r^(lowest + j) e^(−ζr), all real. */
+export interface RadialPart {
+  readonly zeta: Decimal;
+  readonly lowest: Decimal;
+  readonly coefficients: readonly Scalar[];
+}
+
+/**
+ * Σ_j c_j h^j H_(lowest+j+1)(ζh) in powers of h, if the H are polynomials: H_ν = Σ (−1)^i ν! (2x)^(ν−2i) / (i! (ν − 2i)!).
+ * For a B function a single power is left, and what cancels is made exactly zero.
+ */
+function asPolynomial({ zeta, lowest, coefficients }: RadialPart): Scalar[] | undefined {
+  if (!isInteger(lowest) || lowest.value < -1) return undefined;
+  const G = coefficients[0].arithmetic;
+  const sums: Scalar[] = new Array(lowest.value + 2 * coefficients.length).fill(G.zero);
+  for (const [j, c] of coefficients.entries()) {
+    const nu = lowest.value + j + 1;
+    for (let i = 0, k = nu; k >= 0; i++, k -= 2) {
+      const count = wideFactorial(G, nu).div(wideFactorial(G, i).mul(wideFactorial(G, k)));
+      sums[j + k] = sums[j + k].add(c.mul(count.times((-1) ** i)).mul(power(G.decimal(zeta).ldexp(1), k)));
+    }
+  }
+  return sums.map((c) => (isNull(c) ? G.zero : c));
+}
+
+/** 2√π W e^(x²) / h^lowest, as a function of h. The radial part has more bits than F. */
+export function transform(F: Arithmetic, radial: RadialPart): (h: Scalar) => Scalar {
+  const polynomial = asPolynomial(radial)?.map((c) => convert(F, c));
+  if (polynomial) return (h) => horner(polynomial, h);
+  const zeta = F.decimal(radial.zeta);
+  const c = radial.coefficients.map((value) => convert(F, value));
+  const H = c.map((_, j) => wideHermiteFunction(F, addInteger(radial.lowest, j + 1)));
+  return (h) => {
+    const terms = c.map((value, j) => value.mul(H[j](zeta.mul(h))));
+    return horner(terms, h);
+  };
+}
+
+export function outline(radial: RadialPart, l: number): Outline {
+  const logarithms = (list: readonly Scalar[]) =>
+    list.flatMap((c, j) => (c.isZero() ? [] : [{ k: radial.lowest.value + j, logC: c.size() * Math.LN2 }]));
+  const polynomial = asPolynomial(radial);
+  const terms = logarithms(radial.coefficients);
+  return { l, zeta: radial.zeta.value, terms, polynomial: polynomial && logarithms(polynomial) };
+}
