@@ -2,7 +2,9 @@
  * The integrals over ξ = 1 + 2t of Neumann's expansion, in closed form. They cancel heavily when μ is large or an
  * exponent small, which a rising precision absorbs. With p = (ξ² − 1)^(σ/2) P_μ^σ(ξ), and q the same for Q_μ^σ, both obey
  *
- *     (μ − σ + 1) X_(μ+1) = (2μ + 1) ξ X_μ − (μ + σ) X_(μ−1)
+ *     (μ − σ + 1) D_(μ+1) = (4μ + 2) t X_μ + (μ + σ) D_μ,        D_μ = X_μ − X_(μ−1)
+ *
+ * This is the usual recurrence in differences. It has no minus sign, so the bound on its error grows no faster than P.
  */
 import { decimal, ZERO } from "../../numeric/decimal.ts";
 import { wideFactorial } from "../../numeric/wide/elementary.ts";
@@ -42,11 +44,6 @@ function logarithmicMoments(a: Scalar, T: Scalar[]): Scalar[] {
   return moments;
 }
 
-/** The moments of ξ f from those of f: one fewer. */
-function timesXi(moments: Scalar[]): Scalar[] {
-  return moments.slice(1).map((next, j) => next.add(next).add(moments[j]));
-}
-
 /**
  * L_μ(j) = ∫₀^∞ q t^j e^(−at) dt for μ = σ, σ + 1, … in turn, starting with `count` values of j and losing one a step.
  * The start is q_(σ+1)^(σ+1) = (2σ + 1) (ξ² − 1) q_σ^σ − c_σ ξ and q_(σ+1)^σ = (2σ + 1) ξ q_σ^σ − c_σ, c_σ = (−2)^σ σ!.
@@ -57,26 +54,29 @@ function* secondKindMoments(a: Scalar, sigma: number, count: number): Generator<
   const c = (s: number): Scalar => wideFactorial(F, s).times((-2) ** s);
   let L = logarithmicMoments(a, T);
   for (let s = 0; s < sigma; s++) {
-    const [previous, xiT, factor] = [L, timesXi(T), c(s)];
+    const [previous, factor] = [L, c(s)];
     L = previous.slice(2).map((x, j) =>
       x
         .add(previous[j + 1])
         .times(8 * s + 4)
-        .sub(xiT[j].mul(factor)),
+        .sub(T[j + 1].times(2).add(T[j]).mul(factor)),
     );
   }
   const constant = c(sigma);
-  let below = T.map((x) => x.mul(constant));
+  // (μ + σ) D_μ
+  const carried = L.map((x, j) => x.times(2 * sigma).sub(T[j].mul(constant)));
   for (let mu = sigma; ; mu++) {
     yield L;
-    const [lower, weight] = [below, mu === sigma ? 1 : mu + sigma];
-    below = L;
-    L = timesXi(L).map((x, j) =>
-      x
-        .times(2 * mu + 1)
-        .sub(lower[j].times(weight))
-        .over(mu - sigma + 1),
-    );
+    const next: Scalar[] = [];
+    for (let j = 0; j + 1 < L.length; j++) {
+      const D = L[j + 1]
+        .times(4 * mu + 2)
+        .add(carried[j])
+        .over(mu - sigma + 1);
+      carried[j] = D.times(mu + 1 + sigma);
+      next.push(L[j].add(D));
+    }
+    L = next;
   }
 }
 
@@ -98,8 +98,9 @@ export function* xiIntegrals(
     ([a, count]) => secondKindMoments(a, sigma, count),
   );
   // p_σ^σ = (2σ − 1)!! (ξ² − 1)^σ
-  let [below, p]: Polynomial[] = [[], [F.one]];
+  let p: Polynomial = [F.one];
   for (let s = 0; s < sigma; s++) p = [F.zero, ...timesLinear(F, p, 8 * s + 4, 8 * s + 4)];
+  let D = p;
   for (let mu = sigma; ; mu++) {
     const [L1, L2, L12] = tables.map((table) => table.next().value);
     const P = p;
@@ -109,8 +110,10 @@ export function* xiIntegrals(
       return G.length ? G[0].mul(F.dot(outer, L)).sub(contract(F, outer, G, L12)) : F.zero;
     };
     yield (f1, f2) => half(f1, L1, f2, inverse2).add(half(f2, L2, f1, inverse1));
-    const next = timesLinear(F, p, 2 * mu + 1, 4 * mu + 2);
-    addMultiple(F, next, F.of(-mu - sigma), below);
-    [below, p] = [p, next.map((x) => (x === F.zero ? x : x.over(mu - sigma + 1)))];
+    const sum: Scalar[] = [];
+    addMultiple(F, sum, F.of(mu + sigma).over(mu - sigma + 1), D);
+    addMultiple(F, sum, F.of(4 * mu + 2).over(mu - sigma + 1), p, 1);
+    D = sum;
+    p = D.map((x, j) => (j < P.length && P[j] !== F.zero ? x.add(P[j]) : x));
   }
 }
