@@ -4,7 +4,7 @@ import type { Lanes, Table } from "./lanes.ts";
 
 /** The rough time of one multiplication and addition in F, in nanoseconds. */
 export function scalarCost({ bits }: Arithmetic): number {
-  return bits < 128 ? 50 : 400 + bits + bits ** 2 / 1000;
+  return bits < 128 ? 100 : 200 + bits / 2 + bits ** 2 / 2000;
 }
 
 /** Lanes of the scalars of any real arithmetic. Rows of a table are made when they are first read. */

@@ -1,33 +1,22 @@
 /**
- * A product a* b as lines of Gaussians. Each radial factor is a Gaussian transform.
- * Exponents s = (1 − u)/σ on A and t = u/σ on B make e^(−u(1−u)R²/σ) times a Gaussian of exponent 1/σ
- * at P = A + uR. On it the solid harmonics act, by Wick's theorem, as a polynomial in D = ∇_P:
- *
- *     Σ_γ (σ/2)^|γ| / γ! · ∂^γ Z_a*(uR + σD/2) · ∂^γ Z_b((u − 1)R + σD/2) = Σ_N σ^N O_N(D)
+ * A product a* b as lines of Gaussians. Each radial factor is a Gaussian transform. Exponents s = (1 − u)/σ on A and
+ * t = u/σ on B make e^(−u(1−u)R²/σ) times a Gaussian of exponent 1/σ at P = A + uR. A line holds those of one u, and on
+ * them the harmonics act as polynomials O_N in ∇_P.
  */
 import { type DecimalVector, displacement, samePoint } from "../../../numeric/decimal.ts";
-import { factorial } from "../../../numeric/gamma.ts";
 import { bigFloats } from "../../../numeric/wide/big-float.ts";
 import { complex, complexOver, parts } from "../../../numeric/wide/complex.ts";
 import { convert } from "../../../numeric/wide/convert.ts";
 import { pi, powers } from "../../../numeric/wide/elementary.ts";
 import { isNull } from "../../../numeric/wide/null.ts";
 import { type Arithmetic, addSizes, perArithmetic, type Scalar } from "../../../numeric/wide/scalar.ts";
-import {
-  addTerm,
-  degreeOf,
-  evaluatorAt,
-  exponents,
-  monomials,
-  type Trivariate,
-  taylorCoefficient,
-} from "../../../numeric/wide/trivariate.ts";
+import { addTerm, evaluatorAt, type Trivariate } from "../../../numeric/wide/trivariate.ts";
 import type { Integral, Orbital } from "../integral.ts";
-import type { Angular } from "../two-centre/angular.ts";
-import { multiplyRadial, type Radial, unitFactor } from "../two-centre/factor.ts";
-import { cartesian, commonFactors } from "./cartesian.ts";
+import { multiplyRadial, type Radial, timesPower, unitFactor } from "../two-centre/factor.ts";
+import { commonFactors } from "./cartesian.ts";
 import { type Product, planGrid, type Rule } from "./grid.ts";
-import { outline, type RadialPart, transform } from "./transform.ts";
+import { outline, type RadialPart, squaresToKeep, transform } from "./transform.ts";
+import { contractions } from "./wick.ts";
 
 /** The density Σ_i weight_i Σ_N σ_i^N O_N(∇_P) g_i, where g_i is the Gaussian of unit charge and exponent 1/σ_i at P. */
 export interface ChargeLine {
@@ -58,53 +47,9 @@ export interface Use extends Pick<Product, "finest" | "probes"> {
   readonly wave?: DecimalVector;
 }
 
-/** The part u^i (1 − u)^j P(D) of O_N. */
-interface Contraction {
-  readonly N: number;
-  readonly i: number;
-  readonly j: number;
-  readonly P: Trivariate;
-}
-
 /** Constants are worked out with bits to spare, so that what cancels in them costs nothing. */
 export function guarded(F: Arithmetic): Arithmetic {
   return bigFloats(Math.max(192, F.bits + 64));
-}
-
-function contractions(C: Arithmetic, a: Angular, b: Angular, R: readonly Scalar[]): Contraction[] {
-  const shifted = (angular: Angular, r: Scalar[]) => {
-    const [harmonic, l] = [cartesian(angular), angular.degree];
-    const at = evaluatorAt(C, r, l);
-    const S: Trivariate = new Map();
-    for (let degree = 0; degree <= l; degree++)
-      for (const t of monomials(degree)) addTerm(S, t, at(taylorCoefficient(harmonic, t)));
-    return S;
-  };
-  const forward = R.map((x) => complex(x, x.arithmetic.zero));
-  const [Sa, Sb] = [
-    shifted(a, forward),
-    shifted(
-      b,
-      forward.map((x) => x.neg()),
-    ),
-  ];
-  const found = new Map<number, Contraction>();
-  for (let order = 0; order <= Math.min(a.degree, b.degree); order++)
-    for (const gamma of monomials(order)) {
-      const multiplicity = exponents(gamma).reduce((product, e) => product * factorial(e), 1);
-      const right = taylorCoefficient(Sb, gamma);
-      for (const [s, left] of taylorCoefficient(Sa, gamma)) {
-        const p = left.times(multiplicity);
-        for (const [t, q] of right) {
-          const [N, i, j] = [order + degreeOf(s + t), a.degree - order - degreeOf(s), b.degree - order - degreeOf(t)];
-          const key = N + 32 * i + 1024 * j;
-          const contraction = found.get(key) ?? { N, i, j, P: new Map() };
-          found.set(key, contraction);
-          addTerm(contraction.P, s + t, p.mul(q).ldexp(-N));
-        }
-      }
-    }
-  return [...found.values()];
 }
 
 /** The variable of a rule at each of its nodes, and the node's weight. */
@@ -119,6 +64,8 @@ function nodesOf(F: Arithmetic, { step, first, last, bend, lower, upper }: Rule)
 }
 
 export interface ProductSampler {
+  /** Of the operators O_N. */
+  readonly degree: number;
   /** How many multiplications `sample` takes, roughly. */
   work(depth: number): number;
   sample(F: Arithmetic, depth: number): Charge;
@@ -136,17 +83,24 @@ export function productSampler(integral: Integral, electron: number, { wave, ...
   const [second, first] = own<Orbital>(integral.orbitals).reverse() as [Orbital, Orbital?];
   const [A, B] = [(first ?? second).center, second.center];
   const oneCentre = samePoint(A, B);
-  const [la, lb] = [first?.l ?? 0, second.l];
   const axis = displacement(B, A);
+  const length = (r: DecimalVector) => Math.hypot(...r.map((x) => x.value));
+  const [la, lb] = [first?.l ?? 0, second.l];
+  const [ja, jb] =
+    first && !oneCentre
+      ? [squaresToKeep(first, second, length(axis)), squaresToKeep(second, first, length(axis))]
+      : [0, 0];
+  const degree = la + lb + 2 * (ja + jb);
   const constants = perArithmetic((G) => {
     const C = complexOver(G);
     const [b, a = unitFactor(C)] = own(commonFactors(G, integral)).reverse();
-    const radials = (oneCentre ? [multiplyRadial(C, a.radial, b.radial)] : [a.radial, b.radial]).map(unscaled);
-    const R = axis.map((x) => G.decimal(x));
-    let all = contractions(C, a.angular, b.angular, R);
+    const [ra, rb] = [timesPower(a.radial, -2 * ja), timesPower(b.radial, -2 * jb)];
+    const radials = (oneCentre ? [multiplyRadial(C, ra, rb)] : [ra, rb]).map(unscaled);
+    const R = axis.map((x) => C.decimal(x));
+    let all = contractions(C, { harmonic: a.angular, squares: ja }, { harmonic: b.angular, squares: jb }, R);
     if (wave) {
       const minusIK = wave.map((k) => complex(G.zero, G.decimal(k).neg()));
-      const at = evaluatorAt(C, minusIK, la + lb);
+      const at = evaluatorAt(C, minusIK, degree);
       all = all.map((term) => ({ ...term, P: new Map([[0, at(term.P)]]) }));
     }
     // π^(3/2) from the charge of a Gaussian, and 1/(2√π) from each transform.
@@ -154,11 +108,10 @@ export function productSampler(integral: Integral, electron: number, { wave, ...
     return { radials, all, norm: radials.reduce((product, { norm }) => product.mul(norm), front) };
   });
   const [left, right] = constants(bigFloats(192)).radials;
-  const length = (r: DecimalVector) => Math.hypot(...r.map((x) => x.value));
   const plan = planGrid({
     ...use,
-    a: outline(left, la),
-    b: right ? outline(right, lb) : { l: lb, zeta: left.zeta.value, terms: [] },
+    a: outline(left, la, ja),
+    b: right ? outline(right, lb, jb) : { l: lb, squares: 0, zeta: left.zeta.value, terms: [] },
     R: length(axis),
     k: wave ? length(wave) : 0,
   });
@@ -211,8 +164,8 @@ export function productSampler(integral: Integral, electron: number, { wave, ...
         sigma.push(s);
         weight.push(w);
       }
-      const operators = Array.from({ length: la + lb + 1 }, (): Trivariate => new Map());
-      const [uPowers, restPowers] = [powers(u, la), powers(rest, lb)];
+      const operators = Array.from({ length: degree + 1 }, (): Trivariate => new Map());
+      const [uPowers, restPowers] = [powers(u, degree), powers(rest, degree)];
       for (const { N, i, j, P } of all) {
         const share = complex(uPowers[i].mul(restPowers[j]), F.zero);
         for (const [t, c] of P) addTerm(operators[N], t, c.mul(share));
@@ -228,10 +181,10 @@ export function productSampler(integral: Integral, electron: number, { wave, ...
 
   const work = (depth: number) => {
     const perLine = 400 + 4 * constants(bigFloats(192)).all.reduce((sum, { P }) => sum + P.size, 0);
-    const perGaussian = 150 + 8 * (la + lb + left.coefficients.length + (right?.coefficients.length ?? 0));
+    const perGaussian = 150 + 8 * (degree + left.coefficients.length + (right?.coefficients.length ?? 0));
     return plan(depth).lines.reduce((sum, { rule }) => sum + perLine + perGaussian * (rule.last - rule.first + 1), 0);
   };
-  return { work, sample };
+  return { degree, work, sample };
 }
 
 /** A unit charge at a point, on which a polynomial in the gradient acts. */

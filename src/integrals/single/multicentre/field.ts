@@ -16,7 +16,7 @@ import { bipolarSum } from "../two-centre/bipolar.ts";
 import { factorsOf, multiplyFactors, timesPower, unitFactor } from "../two-centre/factor.ts";
 import { type Frame, frameOf } from "../two-centre/frame.ts";
 import { charge } from "../two-centre/one-centre.ts";
-import { cartesian, commonFactors, commonFrame } from "./cartesian.ts";
+import { cartesian, commonFactors, commonFrame, radiusSquared } from "./cartesian.ts";
 
 export type PointIntegral = IntegralOf<"nuclear" | "field" | "field-gradient">;
 
@@ -33,10 +33,9 @@ export function operatorHarmonic(frame: Frame, integral: PointIntegral): Angular
     .map((axis) => solidHarmonic(frame, 1, axis === 2 ? 0 : 1, axis === 1 ? zero : one, axis === 1 ? one : zero))
     .reduce((product, r) => multiplyAngular(frame.F, product, r), unitFactor(frame.F).angular);
   if (axes.length < 2 || axes[0] !== axes[1]) return Q;
-  const rSquared: Angular = { degree: 2, lowest: 0, parts: new Map([[0, [one, one]]]) };
   return combineAngular(frame.F, [
     [one, Q],
-    [one.over(-3), rSquared],
+    [one.over(-3), radiusSquared(frame.F)],
   ]);
 }
 

@@ -21,9 +21,10 @@ interface Power {
   readonly logC: number;
 }
 
-/** An orbital Σ c r^k e^(−ζr) · r^l Y_lm, in outline. */
+/** An orbital Σ c r^k e^(−ζr) · r^(2 squares + l) Y_lm, in outline. */
 export interface Outline {
   readonly l: number;
+  readonly squares: number;
   readonly zeta: number;
   readonly terms: readonly Power[];
   /** The transform as Σ c h^k e^(−x²), if it is so. It shows what cancels between the terms, as in a B function. */
@@ -109,7 +110,8 @@ function section({ a, b, R, k }: Product, y: number) {
     const [fromA, fromB] = [u * R + sigma * gradient, rest * R + sigma * gradient];
     const angular =
       shared * Math.log(fromA * fromB + sigma) + (a.l - shared) * Math.log(fromA) + (b.l - shared) * Math.log(fromB);
-    return weight(logSigma) + logSize + angular;
+    const squares = a.squares * Math.log(fromA * fromA + sigma) + b.squares * Math.log(fromB * fromB + sigma);
+    return weight(logSigma) + logSize + angular + squares;
   };
   // The weight is that of a Bessel function K(z), whose saddle lies a little below `top`.
   const top = Math.log(((2 * z + 4) / gamma2) * (R === 0 ? 1 : u * rest)) + 4;
@@ -142,7 +144,7 @@ function frequency(a: number, z: number, depth: number): number {
 
 /**
  * A rule that covers all of [from, to] and beyond where the integrand lies less than `depth` below its peak. The step
- * doubles where half the depth is spent or at ±`reach`, but no nearer to the peak than `clearance` bends.
+ * doubles at a knee, where half the depth is spent or at ±`reach`, but no nearer to the peak than `clearance` bends.
  */
 function coveringRule(
   drop: (x: number) => number,
@@ -156,16 +158,22 @@ function coveringRule(
   const unit = 2 ** (Math.floor(Math.log2((2 * Math.PI) / omega)) - 8);
   const step = unit * Math.floor((2 * Math.PI) / omega / unit);
   const bend = depth > 45 ? 3 : 2;
-  const outermost = (end: number, limit: number) => {
-    const inward = Math.sign(peak - end);
-    let x = end;
-    while ((peak - x) * inward > 0 && !(drop(x) < limit)) x += inward;
-    return (peak - x) * inward > 0 ? x : peak;
+  /** How far from the peak the integrand matters on one side, and where the step may double. */
+  const survey = (end: number, side: 1 | -1) => {
+    let [extent, knee] = [0, 0];
+    for (let x = end; side * (x - peak) > 0 && side * (x - peak) > knee; x -= side) {
+      const share = 1 - drop(x) / depth;
+      if (!(share > 0)) continue;
+      extent = Math.max(extent, side * (x - peak));
+      // What needs only a share of the depth allows a step longer by 1/share. That step is reached this far past the knee.
+      const beyond = share < 0.5 ? bend * (1 / share - 2 + Math.log(1 / share - 1)) : 0;
+      knee = Math.max(knee, side * (x - peak) - beyond);
+    }
+    const distance = Math.max(Math.min(knee, reach - side * peak), clearance[(side + 1) / 2] * bend);
+    return [peak + side * extent, side * (Math.ceil(side * peak + distance) - bend)];
   };
-  const lower = Math.floor(Math.min(Math.max(outermost(from, depth / 2), -reach), peak - clearance[0] * bend)) + bend;
-  const upper = Math.ceil(Math.max(Math.min(outermost(to, depth / 2), reach), peak + clearance[1] * bend)) - bend;
+  const [[lowest, lower], [highest, upper]] = [survey(from, -1), survey(to, 1)];
   const rule = { step, bend, lower, upper, first: Math.round(peak / step), last: Math.round(peak / step) };
-  const [lowest, highest] = [outermost(from, depth), outermost(to, depth)];
   const matters = (x: number) => (x > lowest && x < highest) || drop(x) < depth;
   while (matters(variable(rule, rule.first - 1))) rule.first--;
   while (matters(variable(rule, rule.last + 1))) rule.last++;
@@ -179,7 +187,10 @@ export function planGrid(product: Product): (depth: number) => Grid {
   const { a, b, R, k, finest, probes } = product;
   // Beyond this |y| all scales of the problem are passed, and the integrand is a plain series in e^(−|y|/2).
   const reach = 9 + 2 * Math.log(Math.max(R, 1 / a.zeta, 1 / b.zeta) / Math.min(finest, 1 / a.zeta, 1 / b.zeta));
-  const order = [a, b].reduce((sum, { l, terms }) => sum + l + Math.max(0, ...terms.map((t) => t.k)), 2.5);
+  const order = [a, b].reduce(
+    (sum, { l, squares, terms }) => sum + l + 2 * squares + Math.max(0, ...terms.map((t) => t.k)),
+    2.5,
+  );
   const lineSummit = (y: number, f: (line: ReturnType<typeof section>, logSigma: number) => number) => {
     const line = section(product, y);
     // The weight falls as exp(−R² u(1 − u)/σ), so the search may end where that has set in.
@@ -198,6 +209,7 @@ export function planGrid(product: Product): (depth: number) => Grid {
   const centre = lineSummit(peaks[0].at, share);
   const logWeight = centre.weight(centre.at);
 
+  const lineDrop = memoize((y: number) => -lineSummit(y, share).height);
   const lineAt = (index: number, y: number, depth: number): Line[] => {
     const line = lineSummit(y, share);
     const drop = Math.max(0, -line.height);
@@ -213,8 +225,7 @@ export function planGrid(product: Product): (depth: number) => Grid {
     // The strip of analyticity is twice as wide in y as in ln σ. A wave oscillates along the axis, too.
     const z = centre.z + Math.min(k * R, 2 * depth);
     const omega = 0.55 * frequency(order, z, depth);
-    const drop = (y: number) => -lineSummit(y, share).height;
-    const rule = coveringRule(drop, [-Y_RANGE, peaks[0].at, Y_RANGE], omega, depth, [4, 4], reach);
+    const rule = coveringRule(lineDrop, [-Y_RANGE, peaks[0].at, Y_RANGE], omega, depth, [4, 4], reach);
     const lines: Line[] = [];
     for (let i = rule.first; i <= rule.last; i++) lines.push(...lineAt(i, variable(rule, i), depth));
     return { rule, lines, logWeight, logPeak: peaks[0].height };

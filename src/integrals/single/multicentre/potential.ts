@@ -8,7 +8,7 @@ import { bigFloats } from "../../../numeric/wide/big-float.ts";
 import { complex } from "../../../numeric/wide/complex.ts";
 import { convert } from "../../../numeric/wide/convert.ts";
 import { type Arithmetic, addSizes } from "../../../numeric/wide/scalar.ts";
-import { canBeComplex, type IntegralOf, type Orbital } from "../integral.ts";
+import { canBeComplex, type IntegralOf } from "../integral.ts";
 import { cartesian, commonFrame } from "./cartesian.ts";
 import { type Charge, guarded, type ProductSampler, pointCharge, productSampler } from "./charge.ts";
 import { coulombSum, coulombWork } from "./coulomb.ts";
@@ -65,6 +65,9 @@ function fitsDoubles(charges: Charge[]): boolean {
 
 export function potentialQuadrature(integral: PointIntegral | IntegralOf<"repulsion">): Quadrature {
   const products = integral.operator === "repulsion" ? seenFromEachOther(integral) : [seenFromPoint(integral)];
+  const degree = products.reduce((sum, product) => sum + product.degree, 0);
+  if (degree > 30)
+    throw new CalculationError("the l of this integral are too high for three or four centres, where the limit is 5");
   const chargesIn = (F: Arithmetic, depth: number): Charge[] => {
     const charges = products.map((product) => product.sample(F, depth));
     // The lanes run along the lines of the first charge.
@@ -74,8 +77,8 @@ export function potentialQuadrature(integral: PointIntegral | IntegralOf<"repuls
   /** log₂ of the sum of the moduli of all products. */
   let moduli: number | undefined;
   let isExtreme = false;
-  // log₂ of the roundings in one product, which raises α to the sum of the l. Measured errors are below a fifth of this.
-  const roundings = Math.log2((integral.orbitals as readonly Orbital[]).reduce((sum, { l }) => sum + l / 2, 8));
+  // log₂ of the roundings in one product: each degree raises the power of α, and with it the error of 1/√(σ + σ′).
+  const roundings = Math.log2(12 + 3 * degree);
 
   return (depth, tolerance, spend) => {
     let sampled: { F: Arithmetic; charges: Charge[] } | undefined;

@@ -22,7 +22,7 @@ const GAIN = 5;
 /** The errors of many nodes add up: a grid of depth D is taken to be off by at least e^(DESIGN_MARGIN − D). */
 const DESIGN_MARGIN = 2;
 /** A request is refused once its estimated time, in nanoseconds, passes this. */
-const WORK_LIMIT = 2e11;
+const WORK_LIMIT = 1.2e11;
 
 /** log₂ |a − b|, where b may have fewer bits. */
 function distance(a: Scalar, b: Scalar): number {

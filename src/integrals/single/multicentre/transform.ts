@@ -4,13 +4,19 @@
  *     r^k e^(−ζr) = ∫ W(s) e^(−sr²) d ln s,    W = h^k H_(k+1)(x) e^(−x²) / (2√π)
  */
 import { addInteger, type Decimal, isInteger } from "../../../numeric/decimal.ts";
+import { factorial } from "../../../numeric/gamma.ts";
 import { convert } from "../../../numeric/wide/convert.ts";
 import { power, wideFactorial } from "../../../numeric/wide/elementary.ts";
 import { wideHermiteFunction } from "../../../numeric/wide/hermite-function.ts";
 import { horner } from "../../../numeric/wide/horner.ts";
 import { isNull } from "../../../numeric/wide/null.ts";
 import type { Arithmetic, Scalar } from "../../../numeric/wide/scalar.ts";
+import type { Orbital } from "../integral.ts";
 import type { Outline } from "./grid.ts";
+
+const MOST_CANCELLATION = 1e4;
+/** Two products of this degree still fit a `Monomial`. */
+const HIGHEST_DEGREE = 15;
 
 /** Σ_j c_j r^(lowest + j) e^(−ζr), all real. */
 export interface RadialPart {
@@ -50,10 +56,24 @@ export function transform(F: Arithmetic, radial: RadialPart): (h: Scalar) => Sca
   };
 }
 
-export function outline(radial: RadialPart, l: number): Outline {
+/**
+ * How many factors r² of a go into its polynomial, and not into its transform. W changes sign, and at r ≪ k/ζ its
+ * integral is smaller than that of |W| by about (ζr)^k / (2^(k/2) k!). That happens where a tighter orbital b, at the
+ * distance R, confines the product. A polynomial does not cancel there, but each degree costs time.
+ */
+export function squaresToKeep(a: Orbital, b: Orbital, R: number): number {
+  if (a.type === "b" || a.zeta.value >= b.zeta.value) return 0;
+  const x = a.zeta.value * (R + (a.n.value + b.n.value + 1) / (a.zeta.value + b.zeta.value));
+  const cancels = (k: number) => k > 1 && x < k && factorial(Math.round(k)) * (Math.SQRT2 / x) ** k > MOST_CANCELLATION;
+  let squares = 0;
+  while (cancels(a.n.value - 1 - a.l - 2 * squares) && a.l + b.l + 2 * squares + 2 <= HIGHEST_DEGREE) squares++;
+  return squares;
+}
+
+export function outline(radial: RadialPart, l: number, squares: number): Outline {
   const logarithms = (list: readonly Scalar[]) =>
     list.flatMap((c, j) => (c.isZero() ? [] : [{ k: radial.lowest.value + j, logC: c.size() * Math.LN2 }]));
   const polynomial = asPolynomial(radial);
   const terms = logarithms(radial.coefficients);
-  return { l, zeta: radial.zeta.value, terms, polynomial: polynomial && logarithms(polynomial) };
+  return { l, squares, zeta: radial.zeta.value, terms, polynomial: polynomial && logarithms(polynomial) };
 }
