@@ -1,0 +1,82 @@
+/** `npm run verify -- [cases] [digits] [maps] [random]`: the long checks of single integrals. `maps` redraws the pictures. */
+import { evaluateIntegrals, type IntegralRequest } from "../src/index.ts";
+import { caseFiles, casesIn } from "../test/support/single/cases.ts";
+import { faultOf } from "../test/support/single/digits.ts";
+import { type AccuracyMap, MAPS, type MeasuredMap, measureMap } from "../test/support/single/maps.ts";
+import { randomRequests, SHAPES } from "../test/support/single/random.ts";
+import { drawMaps } from "./draw-maps.ts";
+
+let start = process.cpuUsage();
+
+function report(name: string, count: number, faults: readonly string[]): void {
+  const seconds = process.cpuUsage(start).user / 1e6;
+  console.log(
+    `${name.padEnd(60)} ${String(count).padStart(5)} integrals, ${faults.length} wrong, ${seconds.toFixed(1)} s of CPU`,
+  );
+  for (const fault of faults) console.log(`  ${fault}`);
+  if (faults.length > 0) process.exitCode = 1;
+  start = process.cpuUsage();
+}
+
+async function checkCases(digits: number, least: number): Promise<void> {
+  for (const file of caseFiles) {
+    const cases = casesIn(file).filter((item) => item.digits >= least);
+    if (cases.length === 0) continue;
+    const replies = await evaluateIntegrals(cases, { digits });
+    report(
+      `${file} at ${digits} digits`,
+      cases.length,
+      cases.flatMap((item, i) => faultOf(replies[i], item, digits) ?? []),
+    );
+  }
+}
+
+async function checkAgainstMore(
+  name: string,
+  requests: IntegralRequest[],
+  digits: number,
+  more: number,
+): Promise<void> {
+  const replies = await evaluateIntegrals(requests, { digits });
+  const references = await evaluateIntegrals(requests, { digits: more });
+  const faults = replies.flatMap((reply, i) => faultOf(reply, references[i], digits) ?? []);
+  report(`random, ${name}: ${digits} against ${more} digits`, requests.length, faults);
+}
+
+const parts: Record<string, () => Promise<void>> = {
+  cases: () => checkCases(12, 0),
+  digits: () => checkCases(25, 25),
+  async maps() {
+    const measured = new Map<AccuracyMap, MeasuredMap>();
+    for (const map of MAPS) {
+      const result = await measureMap(map);
+      measured.set(map, result);
+      report(map.title, result.integrals, result.faults);
+    }
+    drawMaps(measured);
+  },
+  async random() {
+    const [others, exchange] = [SHAPES.slice(0, -2), SHAPES.slice(-2)];
+    await checkAgainstMore("integer n", randomRequests(1, 1200, SHAPES, { highestL: 3 }), 12, 25);
+    await checkAgainstMore("integer n", randomRequests(2, 120, SHAPES, { highestL: 2, mild: true }), 100, 120);
+    await checkAgainstMore(
+      "complex exponents",
+      randomRequests(3, 120, SHAPES, { highestL: 2, complexExponents: true }),
+      12,
+      25,
+    );
+    await checkAgainstMore("real n", randomRequests(4, 200, others, { highestL: 2, realN: true }), 12, 25);
+    await checkAgainstMore(
+      "real n, exchange",
+      randomRequests(5, 10, exchange, { highestL: 1, realN: true, mild: true }),
+      12,
+      15,
+    );
+  },
+};
+
+const names = process.argv.slice(2);
+for (const name of names.length > 0 ? names : Object.keys(parts)) {
+  if (!(name in parts)) throw new Error(`no part is named ${name}; there are ${Object.keys(parts).join(", ")}`);
+  await parts[name]();
+}
