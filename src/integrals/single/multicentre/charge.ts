@@ -9,34 +9,31 @@ import { complex, complexOver, parts } from "../../../numeric/wide/complex.ts";
 import { convert } from "../../../numeric/wide/convert.ts";
 import { pi, powers } from "../../../numeric/wide/elementary.ts";
 import { isNull } from "../../../numeric/wide/null.ts";
-import { type Arithmetic, addSizes, perArithmetic, type Scalar } from "../../../numeric/wide/scalar.ts";
+import { type Arithmetic, perArithmetic, type Scalar } from "../../../numeric/wide/scalar.ts";
 import { addTerm, evaluatorAt, type Trivariate } from "../../../numeric/wide/trivariate.ts";
 import type { Integral, Orbital } from "../integral.ts";
 import { multiplyRadial, type Radial, timesPower, unitFactor } from "../two-centre/factor.ts";
 import { commonFactors } from "./cartesian.ts";
 import { type Product, planGrid, type Rule } from "./grid.ts";
-import { outline, type RadialPart, squaresToKeep, transform } from "./transform.ts";
+import { type Gaussians, type LineWeight, nodesOf } from "./line.ts";
+import { outline, type RadialPart, squaresToKeep, transformOf } from "./transform.ts";
 import { contractions } from "./wick.ts";
 
 /** The density Σ_i weight_i Σ_N σ_i^N O_N(∇_P) g_i, where g_i is the Gaussian of unit charge and exponent 1/σ_i at P. */
-export interface ChargeLine {
+export type ChargeLine<Along = Gaussians> = Along & {
   /** P = anchor + offset, from the nearer centre, so that small distances keep their digits. */
   readonly anchor: DecimalVector;
   readonly offset: readonly Scalar[];
   readonly drop: number;
-  readonly sigma: readonly Scalar[];
-  readonly weight: readonly Scalar[];
   /** O_N, with complex coefficients. */
   readonly operators: readonly Trivariate[];
-}
+};
 
-export interface Charge {
+export interface Charge<Along = Gaussians> {
   /** In falling order of weight. */
-  readonly lines: readonly ChargeLine[];
+  readonly lines: readonly ChargeLine<Along>[];
   /** A common factor, as a big float. */
   readonly factor: Scalar;
-  /** log₂ of the relative rounding error of the weights. */
-  readonly noise: number;
   /** log₂ of the peak of the envelope by which the grid was cut off. */
   readonly peak: number;
   readonly isPoint: boolean;
@@ -52,23 +49,15 @@ export function guarded(F: Arithmetic): Arithmetic {
   return bigFloats(Math.max(192, F.bits + 64));
 }
 
-/** The variable of a rule at each of its nodes, and the node's weight. */
-function nodesOf(F: Arithmetic, { step, first, last, bend, lower, upper }: Rule): [Scalar, Scalar][] {
-  const exp = (x: number) => (x === -Infinity ? F.zero : F.of(x).over(bend).exp());
-  const [up, down] = [exp(step), exp(-step)];
-  let [above, below] = [exp(first * step - upper), exp(lower - first * step)];
-  const nodes: [Scalar, Scalar][] = [];
-  for (let i = first; i <= last; i++, above = above.mul(up), below = below.mul(down))
-    nodes.push([F.of(i * step).add(above.sub(below).times(bend)), F.one.add(above).add(below).times(step)]);
-  return nodes;
-}
-
 export interface ProductSampler {
   /** Of the operators O_N. */
   readonly degree: number;
   /** How many multiplications `sample` takes, roughly. */
   work(depth: number): number;
-  sample(F: Arithmetic, depth: number): Charge;
+  /** How many Gaussians it has at a depth. */
+  count(depth: number): number;
+  /** `along` makes what is wanted of each line's weight. */
+  sample<Along>(F: Arithmetic, depth: number, along: (weight: LineWeight, rule: Rule) => Along): Charge<Along>;
 }
 
 /** The radial part with its first coefficient taken out, so that the weights stay within the range of doubles. */
@@ -108,13 +97,9 @@ export function productSampler(integral: Integral, electron: number, { wave, ...
     return { radials, all, norm: radials.reduce((product, { norm }) => product.mul(norm), front) };
   });
   const [left, right] = constants(bigFloats(192)).radials;
-  const plan = planGrid({
-    ...use,
-    a: outline(left, la, ja),
-    b: right ? outline(right, lb, jb) : { l: lb, squares: 0, zeta: left.zeta.value, terms: [] },
-    R: length(axis),
-    k: wave ? length(wave) : 0,
-  });
+  const a = outline(left, la, ja);
+  const b = right ? outline(right, lb, jb) : { l: lb, squares: 0, zeta: a.zeta, terms: [] };
+  const plan = planGrid({ ...use, a, b, R: length(axis), k: wave ? length(wave) : 0 });
   const rounded = perArithmetic((F) => {
     const { radials, all } = constants(guarded(F));
     const round = (c: Scalar) => {
@@ -122,74 +107,58 @@ export function productSampler(integral: Integral, electron: number, { wave, ...
       return complex(re, im);
     };
     return {
-      sides: radials.map((r) => ({ W: transform(F, r), k: F.decimal(r.lowest), zeta: F.decimal(r.zeta) })),
+      transforms: radials.map((radial) => transformOf(F, radial)),
       all: all.map((term) => ({ ...term, P: new Map([...term.P].map(([t, c]) => [t, round(c)])) })),
     };
   });
 
-  const sample = (F: Arithmetic, depth: number): Charge => {
+  const sample: ProductSampler["sample"] = (F, depth, along) => {
     const grid = plan(depth);
-    const { sides, all } = rounded(F);
+    const { transforms, all } = rounded(F);
     const shift = Math.round(-grid.logWeight);
     const R = axis.map((x) => F.decimal(x));
     const square = (r: readonly Scalar[]) => r.reduce((sum, x) => sum.add(x.mul(x)), F.zero);
     const [R2, k2] = [square(R), square(wave?.map((x) => F.decimal(x)) ?? [])];
     const outer = grid.rule && nodesOf(F, grid.rule);
-    let [total, error] = [-Infinity, -Infinity];
-    const lines = grid.lines.map(({ index, drop, rule }): ChargeLine => {
+    const lines = grid.lines.map(({ index, drop, rule }) => {
       const [y, dy] = outer?.[index - (grid.rule?.first ?? 0)] ?? [undefined, F.one];
       const odds = y?.exp() ?? F.zero;
       const rest = F.one.div(F.one.add(odds));
       const u = odds.mul(rest);
-      // h = √σ · width. The exponent of the weight is constant + slope ln σ − spread σ − gap/σ.
-      const widths = [rest, u].slice(0, sides.length).map((share) => F.of(0.5).div(share.sqrt()));
-      let [constant, slope, spread] = [F.of(shift), F.of(1.5), k2.ldexp(-2)];
-      for (const [side, { k, zeta }] of sides.entries()) {
-        const x = zeta.mul(widths[side]);
-        constant = constant.add(k.mul(widths[side].log()));
-        slope = slope.add(k.ldexp(-1));
-        spread = spread.add(x.mul(x));
-      }
-      const gap = u.mul(rest).mul(R2);
-      const [sigma, weight]: Scalar[][] = [[], []];
-      for (const [logSigma, dLogSigma] of nodesOf(F, rule)) {
-        const root = logSigma.ldexp(-1).exp();
-        const s = root.mul(root);
-        const exponent = constant.add(slope.mul(logSigma)).sub(spread.mul(s)).sub(gap.div(s));
-        const w = sides.reduce(
-          (w, { W }, side) => w.mul(W(root.mul(widths[side]))),
-          exponent.exp().mul(dLogSigma).mul(dy),
-        );
-        [total, error] = [addSizes(total, w.size()), addSizes(error, w.errorSize())];
-        sigma.push(s);
-        weight.push(w);
-      }
+      const sides = transforms.map((transform, side) => ({
+        transform,
+        width: F.of(0.5).div((side ? u : rest).sqrt()),
+      }));
+      const spread = square(sides.map(({ transform, width }) => transform.zeta.mul(width))).add(k2.ldexp(-2));
+      const weight = { front: dy, shift: F.of(shift), spread, gap: u.mul(rest).mul(R2), sides };
       const operators = Array.from({ length: degree + 1 }, (): Trivariate => new Map());
       const [uPowers, restPowers] = [powers(u, degree), powers(rest, degree)];
       for (const { N, i, j, P } of all) {
         const share = complex(uPowers[i].mul(restPowers[j]), F.zero);
         for (const [t, c] of P) addTerm(operators[N], t, c.mul(share));
       }
-      const [anchor, along] = u.toNumber() > 0.5 ? [B, rest.neg()] : [A, u];
-      return { anchor, offset: R.map((x) => x.mul(along)), drop, sigma, weight, operators };
+      const [anchor, fraction] = u.toNumber() > 0.5 ? [B, rest.neg()] : [A, u];
+      return { ...along(weight, rule), anchor, offset: R.map((x) => x.mul(fraction)), drop, operators };
     });
     const G = guarded(F);
     const factor = constants(G).norm.mul(G.of(-shift).exp());
     const peak = grid.logPeak / Math.LN2 + constants(G).norm.size();
-    return { lines: lines.sort((p, q) => p.drop - q.drop), factor, noise: error - total, peak, isPoint: false };
+    return { lines: lines.sort((p, q) => p.drop - q.drop), factor, peak, isPoint: false };
   };
 
+  const count = (depth: number) => plan(depth).lines.reduce((sum, { rule }) => sum + rule.last - rule.first + 1, 0);
   const work = (depth: number) => {
-    const perLine = 400 + 4 * constants(bigFloats(192)).all.reduce((sum, { P }) => sum + P.size, 0);
-    const perGaussian = 150 + 8 * (degree + left.coefficients.length + (right?.coefficients.length ?? 0));
-    return plan(depth).lines.reduce((sum, { rule }) => sum + perLine + perGaussian * (rule.last - rule.first + 1), 0);
+    const terms = left.coefficients.length + (right?.coefficients.length ?? 0);
+    const perLine = constants(bigFloats(192)).all.reduce((sum, { P }) => sum + 4 * P.size, 600 + 40 * terms);
+    const isClosed = wave && [a, b].every(({ terms, polynomial }) => polynomial || terms.length === 0);
+    return perLine * plan(depth).lines.length + (isClosed ? 0 : (150 + 8 * (degree + terms)) * count(depth));
   };
-  return { degree, work, sample };
+  return { degree, count, work, sample };
 }
 
 /** A unit charge at a point, on which a polynomial in the gradient acts. */
 export function pointCharge(F: Arithmetic, point: DecimalVector, operator: Trivariate): Charge {
   const offset = [F.zero, F.zero, F.zero];
   const line = { anchor: point, offset, drop: 0, sigma: [F.zero], weight: [F.one], operators: [operator] };
-  return { lines: [line], factor: guarded(F).one, noise: -Infinity, peak: 0, isPoint: true };
+  return { lines: [line], factor: guarded(F).one, peak: 0, isPoint: true };
 }

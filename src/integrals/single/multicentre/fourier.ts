@@ -4,11 +4,11 @@ import { type DecimalVector, displacement } from "../../../numeric/decimal.ts";
 import { scalarCost } from "../../../numeric/lanes/scalar-lanes.ts";
 import { complex, complexOver, parts } from "../../../numeric/wide/complex.ts";
 import { convert } from "../../../numeric/wide/convert.ts";
-import { horner } from "../../../numeric/wide/horner.ts";
 import { arithmeticWith } from "../../../numeric/wide/rising.ts";
 import { type Arithmetic, addSizes, type Scalar } from "../../../numeric/wide/scalar.ts";
 import type { IntegralOf } from "../integral.ts";
 import { guarded, productSampler } from "./charge.ts";
+import { momentsOf } from "./line.ts";
 import type { Quadrature, Sample } from "./refine.ts";
 
 export function fourierQuadrature(integral: IntegralOf<"fourier">): Quadrature {
@@ -24,14 +24,15 @@ export function fourierQuadrature(integral: IntegralOf<"fourier">): Quadrature {
   };
 
   const sum = (F: Arithmetic, depth: number): Sample => {
-    const { lines, factor, peak } = product.sample(F, depth);
+    const { lines, factor, peak } = product.sample(F, depth, (weight, rule) => ({
+      moments: momentsOf(weight, rule, product.degree),
+    }));
     const C = complexOver(F);
     let [total, scale] = [C.zero, -Infinity];
-    for (const { anchor, offset, sigma, weight, operators } of lines) {
-      const O = operators.map((P) => P.get(0) ?? C.zero);
+    for (const { anchor, offset, moments, operators } of lines) {
       let line = C.zero;
-      for (const [i, s] of sigma.entries()) {
-        const term = horner(O, complex(s, F.zero)).mul(complex(weight[i], F.zero));
+      for (const [N, O] of operators.entries()) {
+        const term = (O.get(0) ?? C.zero).mul(complex(moments[N], F.zero));
         [line, scale] = [line.add(term), addSizes(scale, term.size())];
       }
       total = total.add(line.mul(phase(F, displacement(anchor, b.center), offset)));

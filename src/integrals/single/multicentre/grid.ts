@@ -178,7 +178,9 @@ function coveringRule(
   while (matters(variable(rule, rule.first - 1))) rule.first--;
   while (matters(variable(rule, rule.last + 1))) rule.last++;
   if (Math.max(-variable(rule, rule.first), variable(rule, rule.last)) > LONGEST_TAIL)
-    throw new CalculationError("the integrand is so nearly divergent at a centre that its tail cannot be summed");
+    throw new CalculationError(
+      "the integrand falls too slowly toward a centre to reach these digits: it nearly diverges",
+    );
   return rule;
 }
 

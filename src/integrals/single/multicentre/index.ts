@@ -15,6 +15,8 @@ import { isForbidden } from "./selection.ts";
 
 type Covered = PointIntegral | IntegralOf<"fourier" | "repulsion">;
 
+const MOST_DIGITS = 200;
+
 function method<T extends Covered>(
   name: string,
   covers: (integral: Integral) => integral is T,
@@ -53,6 +55,8 @@ export const gaussianTransform: Method = method(
         "complex exponents are not available on three or four centres, in Fourier transforms, " +
           "or in two-centre fields unless n is an integer above l",
       );
+    if (digits > MOST_DIGITS)
+      throw new CalculationError(`the quadrature for this integral is limited to ${MOST_DIGITS} digits`);
     return refine(
       integral.operator === "fourier" ? fourierQuadrature(integral) : potentialQuadrature(integral),
       digits,

@@ -7,13 +7,14 @@ import { simdLanes } from "../../../numeric/lanes/simd-lanes.ts";
 import { bigFloats } from "../../../numeric/wide/big-float.ts";
 import { complex } from "../../../numeric/wide/complex.ts";
 import { convert } from "../../../numeric/wide/convert.ts";
-import { type Arithmetic, addSizes } from "../../../numeric/wide/scalar.ts";
+import { type Arithmetic, addSizes, type Scalar } from "../../../numeric/wide/scalar.ts";
 import { canBeComplex, type IntegralOf } from "../integral.ts";
 import { cartesian, commonFrame } from "./cartesian.ts";
 import { type Charge, guarded, type ProductSampler, pointCharge, productSampler } from "./charge.ts";
 import { coulombSum, coulombWork } from "./coulomb.ts";
 import { couplingDegree, operatorHarmonic, orderOf, type PointIntegral } from "./field.ts";
 import type { Probe } from "./grid.ts";
+import { gaussiansOf } from "./line.ts";
 import { PILOT_DEPTH, type Quadrature } from "./refine.ts";
 
 /** The product seen from a point: the kernel of order λ goes as (σ + d²)^(−(λ + 1)/2). */
@@ -47,15 +48,22 @@ function seenFromEachOther(integral: IntegralOf<"repulsion">): ProductSampler[] 
   return [0, 1].map((electron) => productSampler(integral, electron, { finest: 0, probes }));
 }
 
+/** log₂ of the relative rounding error of the weights, which lanes without bounds forget. */
+function noiseOf({ lines }: Charge): number {
+  const weights = lines.flatMap(({ weight }) => weight);
+  const total = (size: (w: Scalar) => number) => weights.reduce((sum, w) => addSizes(sum, size(w)), -Infinity);
+  return total((w) => w.errorSize()) - total((w) => w.size());
+}
+
 /** Whether the highest power of the longest length in the sum keeps clear of underflow. Overflow shows by itself. */
 function fitsDoubles(charges: Charge[]): boolean {
   const order = charges.reduce((sum, { lines }) => sum + lines[0].operators.length, 1);
   const [origin] = charges[0].lines;
   const isNear = (size: number) => size * order < 700;
   return charges.every(
-    ({ lines, noise }) =>
-      noise < -60 &&
-      lines.every(
+    (charge) =>
+      noiseOf(charge) < -60 &&
+      charge.lines.every(
         ({ sigma, anchor }) =>
           isNear(sigma[sigma.length - 1].size()) &&
           displacement(anchor, origin.anchor).every((x) => isNear(2 * Math.log2(Math.abs(x.value)))),
@@ -69,7 +77,7 @@ export function potentialQuadrature(integral: PointIntegral | IntegralOf<"repuls
   if (degree > 30)
     throw new CalculationError("the l of this integral are too high for three or four centres, where the limit is 5");
   const chargesIn = (F: Arithmetic, depth: number): Charge[] => {
-    const charges = products.map((product) => product.sample(F, depth));
+    const charges = products.map((product) => product.sample(F, depth, gaussiansOf));
     // The lanes run along the lines of the first charge.
     if (integral.operator === "repulsion") return charges.sort((p, q) => q.lines.length - p.lines.length);
     return [charges[0], pointCharge(F, integral.point, cartesian(operatorHarmonic(commonFrame(F), integral)))];
@@ -84,13 +92,16 @@ export function potentialQuadrature(integral: PointIntegral | IntegralOf<"repuls
     let sampled: { F: Arithmetic; charges: Charge[] } | undefined;
     const attempt = (lanes: Lanes) => {
       const F = lanes.arithmetic;
+      // The sum takes no less than this, so a hopeless one is refused before its Gaussians are made.
+      const least = products.reduce((time, product) => time * product.count(depth), 10 * lanes.cost);
+      spend(least);
       if (sampled?.F !== F) {
         spend(products.reduce((time, product) => time + product.work(depth), 0) * scalarCost(F));
         sampled = { F, charges: chargesIn(F, depth) };
       }
       const [first, second] = sampled.charges;
       if (!lanes.bounded && !fitsDoubles(sampled.charges)) return undefined;
-      spend(coulombWork(first, second, depth, lanes.bits) * lanes.cost);
+      spend(coulombWork(first, second, depth, lanes.bits) * lanes.cost - least);
       const factor = first.factor.mul(second.factor);
       // A singular kernel can cancel ever more in the tail, so for a point the moduli are summed on every grid.
       if (depth === PILOT_DEPTH || (second.isPoint && !lanes.bounded)) {
@@ -100,7 +111,7 @@ export function potentialQuadrature(integral: PointIntegral | IntegralOf<"repuls
       }
       const sum = coulombSum(lanes, first, second, depth);
       if (!Number.isFinite(sum.scale) || moduli === undefined) return undefined;
-      const noise = addSizes(roundings - lanes.bits, addSizes(first.noise, second.noise));
+      const noise = addSizes(roundings - lanes.bits, addSizes(noiseOf(first), noiseOf(second)));
       const rounding = lanes.bounded ? -Infinity : moduli + noise;
       const [re, im] = [sum.re, sum.im].map((x) => convert(guarded(F), x).mul(factor));
       const value = (canBeComplex(integral) ? complex(re, im) : re).widen(rounding);

@@ -43,17 +43,27 @@ function asPolynomial({ zeta, lowest, coefficients }: RadialPart): Scalar[] | un
   return sums.map((c) => (isNull(c) ? G.zero : c));
 }
 
-/** 2√π W e^(x²) / h^lowest, as a function of h. The radial part has more bits than F. */
-export function transform(F: Arithmetic, radial: RadialPart): (h: Scalar) => Scalar {
+/** 2√π W e^(x²) / h^lowest, as a function of h. */
+export interface Transform {
+  readonly lowest: Decimal;
+  readonly zeta: Scalar;
+  /** Its coefficients, if it is a polynomial. */
+  readonly polynomial?: readonly Scalar[];
+  at(h: Scalar): Scalar;
+}
+
+/** The radial part has more bits than F. */
+export function transformOf(F: Arithmetic, radial: RadialPart): Transform {
+  const [lowest, zeta] = [radial.lowest, F.decimal(radial.zeta)];
   const polynomial = asPolynomial(radial)?.map((c) => convert(F, c));
-  if (polynomial) return (h) => horner(polynomial, h);
-  const zeta = F.decimal(radial.zeta);
+  if (polynomial) return { lowest, zeta, polynomial, at: (h) => horner(polynomial, h) };
   const c = radial.coefficients.map((value) => convert(F, value));
-  const H = c.map((_, j) => wideHermiteFunction(F, addInteger(radial.lowest, j + 1)));
-  return (h) => {
+  const H = c.map((_, j) => wideHermiteFunction(F, addInteger(lowest, j + 1)));
+  const at = (h: Scalar) => {
     const terms = c.map((value, j) => value.mul(H[j](zeta.mul(h))));
     return horner(terms, h);
   };
+  return { lowest, zeta, at };
 }
 
 /**
