@@ -15,5 +15,5 @@ export { fockRow } from "./fock";
 export { gemm } from "./gemm";
 export { collinearColumn, rowWorkspace } from "./hermite";
 export { placeTerms } from "./mixture";
-export { copyStrided, gatherRows, sparseProduct } from "./rearrange";
+export { copyStrided, gatherRows, sparseProduct, unpackSymmetric } from "./rearrange";
 export { multiplyAdd } from "./simd";

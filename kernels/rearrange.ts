@@ -60,3 +60,13 @@ export function gatherRows(count: i32, indices: i32, columns: i32, A: i32, strid
     for (const end = q + bytes(columns); q < end; p += 8, q += 8) store<f64>(q, load<f64>(p));
   }
 }
+
+/** The symmetric n × n matrix whose packed lower triangle starts with `length` numbers, and is zero after them. */
+export function unpackSymmetric(n: i32, length: i32, packed: i32, out: i32, stride: i32): void {
+  for (let i = 0, at = 0; i < n; i++)
+    for (let j = 0; j <= i; j++, at++) {
+      const x = at < length ? load<f64>(bytes(packed + at)) : 0;
+      store<f64>(bytes(out + i * stride + j), x);
+      store<f64>(bytes(out + j * stride + i), x);
+    }
+}

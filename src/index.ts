@@ -2,15 +2,23 @@
 export {
   ConvergenceError,
   type EnergyParts,
-  type HartreeFockOptions,
   type HartreeFockResult,
-  hartreeFock,
   type LinearDependence,
+  type OrbitalSet,
 } from "./api/hartree-fock.ts";
 export { computeIntegrals, type Integrals, repulsionIndex } from "./api/integrals.ts";
 export type { IntegralOptions } from "./api/job.ts";
+export {
+  activeHamiltonian,
+  type CorrelatedResult,
+  fci,
+  type HartreeFockOptions,
+  hartreeFock,
+  mp2,
+} from "./api/methods.ts";
+export type { CorrelationOptions } from "./api/plan.ts";
 export { loadBasis, readXyz } from "./api/read.ts";
-export { writeIntegrals } from "./api/write.ts";
+export { writeFcidump, writeIntegrals } from "./api/write.ts";
 export { parseBasis } from "./formats/basis-json.ts";
 export type { Units } from "./formats/xyz/comment.ts";
 export { parseXyz, type XyzMolecule, type XyzOptions } from "./formats/xyz/parse.ts";
@@ -21,4 +29,5 @@ export { CalculationError, InputError } from "./numeric/errors.ts";
 export type { Matrix } from "./numeric/matrix.ts";
 export type { Progress } from "./numeric/tasks.ts";
 export type { Vector } from "./numeric/vector.ts";
-export type { Iteration } from "./solvers/scf/rhf.ts";
+export type { ActiveHamiltonian } from "./solvers/correlation/active-space.ts";
+export type { Iteration } from "./solvers/scf/solve.ts";

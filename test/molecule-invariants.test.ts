@@ -12,9 +12,8 @@ import { threadHeap } from "../src/numeric/kernels/heap.ts";
 import { triangle } from "../src/numeric/matrix.ts";
 import { expectWithin } from "./support/compare.ts";
 import { moleculeFile } from "./support/files.ts";
+import { plain } from "./support/models.ts";
 import { direction, randomSystem, seeded, turn } from "./support/random-molecules.ts";
-
-const plain = (n, l, zeta) => ({ l, primitives: [{ n, zeta, coefficient: 1 }] });
 
 /** The blocks between these expansions, with every term of each against every term of the other. */
 function unreduced(expansions, visit) {

@@ -1,23 +1,37 @@
 /** Whole molecules against values that other programs computed. */
 import { readdirSync, readFileSync } from "node:fs";
-import { computeIntegrals, hartreeFock, loadBasis, readXyz, repulsionIndex } from "slaterkit";
+import { computeIntegrals, fci, hartreeFock, loadBasis, mp2, readXyz, repulsionIndex } from "slaterkit";
 import { describe, expect, test } from "vitest";
 import { expectWithin } from "./support/compare.ts";
 import { inProject, moleculeFile, needOutsideData, outsideData, readCases, readNpy } from "./support/files.ts";
 
-test.for(readCases("molecules").filter(({ energies }) => energies.rhf))("RHF of $molecule in $basis", async (row) => {
-  const result = await hartreeFock(await readXyz(moleculeFile(row.molecule)), await loadBasis(moleculeFile(row.basis)));
-  expectWithin(result.energy, row.energies.rhf, row.molecule === "benzene.xyz" ? 1e-6 : 2e-7);
-  expectWithin(result.dipole, row.dipole, 1e-5);
-  expect(result.functions.length).toBe(row.functions);
-  expect(result.linearDependence.dropped).toBe(0);
-  expect(Number(result.linearDependence.smallestEigenvalue.toPrecision(2))).toBe(row.smallestOverlapEigenvalue);
-  expectWithin(
-    Object.values(result.energyParts).reduce((a, b) => a + b),
-    result.energy,
-    1e-10,
-  );
-});
+const ENERGIES = readCases("molecules").flatMap((row) =>
+  Object.entries(row.energies).map(([method, energy]) => ({ ...row, method, energy })),
+);
+
+test.for(ENERGIES)(
+  "$method of $molecule in $basis, charge $charge",
+  async ({ method, charge, multiplicity, ...row }) => {
+    const [molecule, basis] = [await readXyz(moleculeFile(row.molecule)), await loadBasis(moleculeFile(row.basis))];
+    const correlated = { mp2, fci }[method];
+    const result = await (correlated ?? hartreeFock)(molecule, basis, {
+      charge,
+      multiplicity,
+      ...(!correlated && { method }),
+    });
+    expectWithin(result.energy, row.energy, row.molecule === "benzene.xyz" ? 1e-6 : 2e-7);
+    if (correlated || method === "rohf") return;
+    expectWithin(result.dipole, row.dipole, 1e-5);
+    expect(result.functions.length).toBe(row.functions);
+    expect(result.linearDependence.dropped).toBe(0);
+    expect(Number(result.linearDependence.smallestEigenvalue.toPrecision(2))).toBe(row.smallestOverlapEigenvalue);
+    expectWithin(
+      Object.values(result.energyParts).reduce((a, b) => a + b),
+      result.energy,
+      1e-10,
+    );
+  },
+);
 
 test.for([1e-4, 1e-6, 1e-8])("every integral of water in triple at %d", async (tolerance) => {
   const [water, triple] = [await readXyz(moleculeFile("water.xyz")), await loadBasis(moleculeFile("triple.json"))];

@@ -12,14 +12,14 @@ import { expect, test } from "vitest";
 import { placeBasis } from "../src/model/basis.ts";
 import { combine, innerProduct, multiply, tabulate, transpose } from "../src/numeric/matrix.ts";
 import { storedCoulombExchange } from "../src/solvers/scf/coulomb-exchange.ts";
-import { MeanField, orthonormalise } from "../src/solvers/scf/field.ts";
+import { MeanField } from "../src/solvers/scf/field.ts";
 import { atomicDensities } from "../src/solvers/scf/guess.ts";
 import { newtonStates } from "../src/solvers/scf/newton.ts";
+import { orthonormalise } from "../src/solvers/scf/orthonormal.ts";
 import { expectWithin } from "./support/compare.ts";
 import { moleculeFile, needOutsideData, outsideData } from "./support/files.ts";
+import { onAxis, plain } from "./support/models.ts";
 
-const plain = (n, l, zeta) => ({ l, primitives: [{ n, zeta, coefficient: 1 }] });
-const onAxis = (...atoms) => ({ atoms: atoms.map(([atomicNumber, z]) => ({ atomicNumber, position: [0, 0, z] })) });
 const [water, minimal] = [await readXyz(moleculeFile("water.xyz")), await loadBasis(moleculeFile("minimal.json"))];
 const WATER_ENERGY = -75.7007697962;
 
@@ -135,6 +135,7 @@ test("Newton's method falls to the ground state from an arbitrary density", asyn
     orthonormalise(overlap, 1e-7),
     combine([1, kinetic], [1, nuclear]),
     storedCoulombExchange(repulsion),
+    { counts: [5], restricted: true },
   );
   const mixing = orthonormalise(
     tabulate(7, 7, (i, j) => Math.cos(i * j) / 10 + Number(i === j)),
@@ -142,8 +143,8 @@ test("Newton's method falls to the ground state from an arbitrary density", asyn
   ).X;
   const unit = (k) => Math.hypot(...Array.from({ length: 7 }, (_, i) => mixing.data[7 * i + k]));
   const occupied = tabulate(7, 5, (i, k) => mixing.data[7 * i + k] / unit(k));
-  let state = await field.state(combine([2, multiply(occupied, transpose(occupied))]));
-  const states = newtonStates(field, state, 5);
+  let state = await field.state([multiply(occupied, transpose(occupied))]);
+  const states = newtonStates(field, state);
   for (let step = 0; step < 60 && state.gradient > 1e-8; step++) {
     const { value } = await states.next();
     expect(value.energy).toBeLessThanOrEqual(state.energy + 1e-10);

@@ -1,27 +1,24 @@
-import { assembleIntegrals } from "../integrals/molecule/assemble.ts";
+/** Hartree–Fock on a planned molecule, and its result as users see it. */
+import { assembleIntegrals, type IntegralArrays } from "../integrals/molecule/assemble.ts";
 import { EXACT_ACCURACY } from "../integrals/molecule/one-centre.ts";
-import { type Basis, type BasisFunction, listFunctions } from "../model/basis.ts";
-import { type ElectronicState, electronicState } from "../model/electrons.ts";
-import { formulaOf, type Molecule, nuclearRepulsion } from "../model/molecule.ts";
-import { CalculationError, InputError } from "../numeric/errors.ts";
-import { combine, innerProduct, type Matrix } from "../numeric/matrix.ts";
+import { type BasisFunction, listFunctions } from "../model/basis.ts";
+import { type ElectronicState, spinCounts } from "../model/electrons.ts";
+import { nuclearRepulsion } from "../model/molecule.ts";
+import { CalculationError } from "../numeric/errors.ts";
+import { combine, innerProduct, type Matrix, multiply } from "../numeric/matrix.ts";
+import type { Execution } from "../numeric/tasks.ts";
 import type { Vector } from "../numeric/vector.ts";
 import { dipoleMoment } from "../properties/dipole.ts";
+import { mullikenCharges } from "../properties/mulliken.ts";
 import { storedCoulombExchange } from "../solvers/scf/coulomb-exchange.ts";
-import { MeanField, orthonormalise } from "../solvers/scf/field.ts";
+import { MeanField, type State, setsOf } from "../solvers/scf/field.ts";
 import { atomicDensities } from "../solvers/scf/guess.ts";
-import { type Iteration, solveRhf } from "../solvers/scf/rhf.ts";
-import { execute, type IntegralOptions, type Job, prepareJob } from "./job.ts";
-
-export interface HartreeFockOptions extends IntegralOptions {
-  /** The default is 0. */
-  readonly charge?: number;
-  /** The default is the lowest possible. */
-  readonly multiplicity?: number;
-  /** The default is 150. */
-  readonly maxIterations?: number;
-  readonly onIteration?: (iteration: Iteration) => void;
-}
+import { orthonormalise } from "../solvers/scf/orthonormal.ts";
+import { canonicalOrbitals } from "../solvers/scf/rotations.ts";
+import { type Iteration, solveScf } from "../solvers/scf/solve.ts";
+import { prefersUnrestricted } from "../solvers/scf/stability.ts";
+import type { Job } from "./job.ts";
+import { activeSpaceOf, type HartreeFockMethod, type Plan } from "./plan.ts";
 
 /** In hartree. They add up to the energy. */
 export interface EnergyParts {
@@ -39,23 +36,36 @@ export interface LinearDependence {
   readonly smallestEigenvalue: number;
 }
 
-export interface HartreeFockResult extends ElectronicState {
-  readonly method: "rhf";
-  readonly converged: boolean;
-  readonly energy: number;
-  readonly energyParts: EnergyParts;
-  /** Of the electrons and the nuclei, about the origin, in atomic units. */
-  readonly dipole: Vector;
-  readonly functions: readonly BasisFunction[];
-  /** A row for each function and a column for each orbital, the occupied ones first. */
+export interface OrbitalSet {
+  /** A row for each function and a column for each orbital, the most occupied first. */
   readonly orbitals: Matrix;
   readonly orbitalEnergies: Float64Array;
   readonly occupations: Float64Array;
-  /** Of both spins, over the functions. */
+}
+
+/** In UHF, the orbitals at the top level are those of spin α. */
+export interface HartreeFockResult extends ElectronicState, OrbitalSet {
+  readonly method: HartreeFockMethod;
+  readonly converged: boolean;
+  readonly energy: number;
+  readonly energyParts: EnergyParts;
+  /** In UHF only. */
+  readonly beta?: OrbitalSet;
+  /** Of the electrons and the nuclei, about the origin, in atomic units. */
+  readonly dipole: Vector;
+  /** One for each atom. */
+  readonly mullikenCharges: readonly number[];
+  readonly functions: readonly BasisFunction[];
+  /** α + β, and α − β, over the functions. */
   readonly density: Matrix;
+  readonly spinDensity: Matrix;
+  /** ⟨S²⟩ */
+  readonly spinSquared: number;
   readonly iterations: readonly Iteration[];
-  /** How many saddle points the iteration reached, and left for a lower closed-shell state. */
+  /** How many saddle points the iteration reached, and left for a lower state of the same method. */
   readonly instabilities: number;
+  /** Whether this is a closed shell with a UHF solution below it. */
+  readonly lowerUnrestricted: boolean;
   readonly linearDependence: LinearDependence;
   readonly tolerance: number;
   readonly seconds: { readonly integrals: number; readonly scf: number };
@@ -75,96 +85,100 @@ export class ConvergenceError extends CalculationError {
   }
 }
 
-function checkRoom(molecule: Molecule, { charge, electrons }: ElectronicState, orbitals: number): void {
-  if (electrons <= 2 * orbitals) return;
-  throw new InputError(
-    `${formulaOf(molecule)} with charge ${charge} has ${electrons} electrons, but the basis has independent ` +
-      `functions for only ${2 * orbitals}. Use a larger basis, or check the charge.`,
-  );
-}
-
-/** Throws an InputError for anything that would stop `hartreeFock` later. */
-export function prepareHartreeFock(
-  molecule: Molecule,
-  basis: Basis,
-  options: HartreeFockOptions,
-): { job: Job; state: ElectronicState; maxIterations: number } {
-  const { maxIterations = 150 } = options;
-  if (!Number.isInteger(maxIterations) || maxIterations < 1)
-    throw new InputError(`${maxIterations} is not a number of iterations. Use a whole number from 1.`);
-  const job = prepareJob(molecule, basis, options);
-  const state = electronicState(molecule, options.charge, options.multiplicity);
-  if (state.multiplicity > 1)
-    throw new InputError(
-      `${formulaOf(molecule)} with charge ${state.charge} has ${state.electrons} electron${state.electrons === 1 ? "" : "s"} and multiplicity ` +
-        `${state.multiplicity}, but RHF needs a closed shell. If this is an ion, give its charge. Open shells are not supported.`,
-    );
-  checkRoom(molecule, state, job.functions);
-  return { job, state, maxIterations };
-}
-
 /**
  * Normalising a combination with overlap eigenvalue λ magnifies an error ε of the integrals to ε/λ in the Fock
  * matrix. That must stay well below the gaps between orbitals. A lone atom has only exact integrals.
  */
 function dependenceThreshold({ centres, tolerance }: Job): number {
-  return centres.length === 1 ? 1e4 * EXACT_ACCURACY : Math.max(10 * tolerance, 1e4 * EXACT_ACCURACY);
+  return centres.length === 1 ? 1e4 * EXACT_ACCURACY : 10 * tolerance;
 }
 
-/** Restricted Hartree–Fock. Rejects with an InputError, a ConvergenceError or another CalculationError. */
-export async function hartreeFock(
-  molecule: Molecule,
-  basis: Basis,
-  options: HartreeFockOptions = {},
-): Promise<HartreeFockResult> {
-  const { job, state: electronic, maxIterations } = prepareHartreeFock(molecule, basis, options);
-  const start = performance.now();
-  const result = await execute(job, options, async (execution): Promise<HartreeFockResult> => {
-    const [integrals, guess] = await Promise.all([
-      assembleIntegrals(job.centres, job.tolerance, execution),
-      atomicDensities(job.centres),
-    ]);
-    const middle = performance.now();
-    const threshold = dependenceThreshold(job);
-    const orthonormal = orthonormalise(integrals.overlap, threshold);
-    checkRoom(molecule, electronic, orthonormal.X.columns);
-    const core = combine([1, integrals.kinetic], [1, integrals.nuclear]);
-    const field = new MeanField(orthonormal, core, storedCoulombExchange(integrals.repulsion, execution));
-    const [occupied, repulsion] = [electronic.electrons / 2, nuclearRepulsion(molecule)];
-    const onIteration = (iteration: Iteration): void => {
-      options.onIteration?.(iteration);
-      options.signal?.throwIfAborted();
-    };
-    const { state, ...solution } = await solveRhf({
-      field,
-      guess,
-      occupied,
+function orbitalSets(field: MeanField, state: State): OrbitalSet[] {
+  const { spins, weight, X } = field;
+  return canonicalOrbitals(state, spins).map(({ C, energies }, set) => ({
+    orbitals: multiply(X, C),
+    orbitalEnergies: energies,
+    occupations: energies.map((_, k) => weight * setsOf(spins)[set].filter((s) => k < spins.counts[s]).length),
+  }));
+}
+
+/** What follows from the densities of a state. ⟨S²⟩ = S_z(S_z + 1) + N_β − tr D_α D_β. */
+function observables(
+  { molecule, job, state: electronic }: Plan,
+  integrals: IntegralArrays,
+  field: MeanField,
+  state: State,
+) {
+  const [Da, Db = Da] = state.D;
+  const [density, spinDensity] = [1, -1].map((sign) => field.expand(combine([1, Da], [sign, Db])));
+  const { alpha, beta } = spinCounts(electronic);
+  const [Sz, repulsion] = [(alpha - beta) / 2, nuclearRepulsion(molecule)];
+  return {
+    energy: state.energy + repulsion,
+    energyParts: {
+      kinetic: innerProduct(density, integrals.kinetic),
+      nuclearAttraction: innerProduct(density, integrals.nuclear),
+      coulomb: state.coulomb,
+      exchange: state.exchange,
       nuclearRepulsion: repulsion,
-      maxIterations,
-      onIteration,
-    });
-    const density = field.expand(state.D);
-    return {
-      method: "rhf",
-      ...electronic,
-      ...solution,
-      energy: state.energy + repulsion,
-      energyParts: {
-        kinetic: innerProduct(density, integrals.kinetic),
-        nuclearAttraction: innerProduct(density, integrals.nuclear),
-        coulomb: state.coulomb,
-        exchange: state.exchange,
-        nuclearRepulsion: repulsion,
-      },
-      dipole: dipoleMoment(molecule, density, integrals.dipole),
-      functions: listFunctions(molecule, basis),
-      occupations: solution.orbitalEnergies.map((_, k) => (k < occupied ? 2 : 0)),
-      density,
-      linearDependence: { dropped: orthonormal.dropped, threshold, smallestEigenvalue: orthonormal.smallest },
-      tolerance: job.tolerance,
-      seconds: { integrals: (middle - start) / 1000, scf: (performance.now() - middle) / 1000 },
-    };
+    },
+    dipole: dipoleMoment(molecule, density, integrals.dipole),
+    mullikenCharges: mullikenCharges(job.centres, density, integrals.overlap),
+    density,
+    spinDensity,
+    spinSquared: Sz * (Sz + 1) + (field.spins.restricted ? 0 : Math.max(0, beta - innerProduct(Da, Db))),
+  } satisfies Partial<HartreeFockResult>;
+}
+
+/** Rejects with a ConvergenceError unless it converges. */
+export async function solveReference(
+  plan: Plan,
+  execution: Execution,
+): Promise<{ result: HartreeFockResult; core: Matrix; tensor: Float64Array }> {
+  const { molecule, job, options, reference, maxIterations } = plan;
+  const start = performance.now();
+  const [integrals, guess] = await Promise.all([
+    assembleIntegrals(job.centres, job.tolerance, execution),
+    atomicDensities(job.centres),
+  ]);
+  const middle = performance.now();
+  const threshold = dependenceThreshold(job);
+  const orthonormal = orthonormalise(integrals.overlap, threshold);
+  activeSpaceOf(plan, orthonormal.X.columns);
+
+  const { alpha, beta } = spinCounts(plan.state);
+  const restricted = reference !== "uhf";
+  const closed = restricted && alpha === beta;
+  const [core, tensor] = [combine([1, integrals.kinetic], [1, integrals.nuclear]), integrals.repulsion];
+  const field = new MeanField(orthonormal, core, storedCoulombExchange(tensor, execution), {
+    counts: closed ? [alpha] : [alpha, beta],
+    restricted,
   });
+  const onIteration = (iteration: Iteration): void => {
+    options.onIteration?.(iteration);
+    options.signal?.throwIfAborted();
+  };
+  const { state, ...solution } = await solveScf({
+    field,
+    guess,
+    nuclearRepulsion: nuclearRepulsion(molecule),
+    maxIterations,
+    onIteration,
+  });
+  const [first, second] = orbitalSets(field, state);
+  const result: HartreeFockResult = {
+    method: reference,
+    ...plan.state,
+    ...solution,
+    ...observables(plan, integrals, field, state),
+    ...first,
+    ...(second && { beta: second }),
+    functions: listFunctions(molecule, plan.basis),
+    lowerUnrestricted: closed && solution.converged && (await prefersUnrestricted(field, state)),
+    linearDependence: { dropped: orthonormal.dropped, threshold, smallestEigenvalue: orthonormal.smallest },
+    tolerance: job.tolerance,
+    seconds: { integrals: (middle - start) / 1000, scf: (performance.now() - middle) / 1000 },
+  };
   if (!result.converged) throw new ConvergenceError(result);
-  return result;
+  return { result, core, tensor };
 }

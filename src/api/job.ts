@@ -31,8 +31,13 @@ const MOST_FUNCTIONS = 430;
 /** A thread holds a block twice, in a memory of 4 GiB. */
 const MOST_ON_ONE_ATOM = 116;
 
-function checkSize(molecule: Molecule, basis: Basis, centres: readonly Centre[], threads: number): void {
-  const N = countFunctions(centres);
+/** Throws an InputError unless the integrals, and `extra` bytes beside them, fit in memory. */
+export function checkMemory(
+  molecule: Molecule,
+  basis: Basis,
+  { centres, functions: N, threads }: Job,
+  extra: number,
+): void {
   const largest = Math.max(...centres.map(({ size }) => size));
   const refuse = (cause: string): InputError =>
     new InputError(
@@ -41,7 +46,7 @@ function checkSize(molecule: Molecule, basis: Basis, centres: readonly Centre[],
   // The tensor; about 2000 unreduced and fitted terms for each product; and each thread's blocks and pairs.
   const perThread = 16 * (centres.length > 1 ? largest ** 4 : 0) + 5e7 + 4000 * N * N;
   const bytes =
-    8 * countRepulsions(N) + 8000 * N * N + Math.min(threads, centres.length ** 2) * Math.min(perThread, 4e9);
+    extra + 8 * countRepulsions(N) + 8000 * N * N + Math.min(threads, centres.length ** 2) * Math.min(perThread, 4e9);
   const memory = Math.min(totalmem(), process.constrainedMemory?.() || Infinity);
   if (bytes > 0.9 * memory)
     throw refuse(`its ${N} functions need about ${formatBytes(bytes)}, and this machine has ${formatBytes(memory)}`);
@@ -58,8 +63,9 @@ export function prepareJob(molecule: Molecule, basis: Basis, options: IntegralOp
   const threads = resolveThreads(options.threads);
   checkMolecule(molecule);
   const centres = placeBasis(molecule, basis);
-  checkSize(molecule, basis, centres, threads);
-  return { centres, functions: countFunctions(centres), tolerance, threads };
+  const job = { centres, functions: countFunctions(centres), tolerance, threads };
+  checkMemory(molecule, basis, job, 0);
+  return job;
 }
 
 /** A job this small is over before new threads have warmed up. */
@@ -70,12 +76,12 @@ function isSmall({ centres, functions }: Job): boolean {
   );
 }
 
-/** No more threads are started than the job has blocks. */
+/** No more threads are started than the job has blocks, unless `heavy` work follows the integrals. */
 export function execute<T>(
   job: Job,
-  { signal, onProgress }: IntegralOptions,
+  { signal, onProgress, heavy }: IntegralOptions & { readonly heavy?: boolean },
   work: (execution: Execution) => Promise<T>,
 ): Promise<T> {
-  const threads = isSmall(job) ? 1 : Math.min(job.threads, countRepulsions(job.centres.length));
+  const threads = heavy ? job.threads : isSmall(job) ? 1 : Math.min(job.threads, countRepulsions(job.centres.length));
   return withThreads(threads, signal, (runner) => work({ runner, signal, onProgress }));
 }

@@ -1,9 +1,11 @@
 /** Output files, which appear whole or not at all. */
 import { randomUUID } from "node:crypto";
 import { access, constants, mkdir, rename, rm, stat, statfs, writeFile } from "node:fs/promises";
-import { dirname, join, resolve } from "node:path";
+import { basename, dirname, join, resolve } from "node:path";
+import { encodeFcidump } from "../formats/fcidump.ts";
 import { encodeNpy } from "../formats/npy.ts";
 import { CalculationError, InputError } from "../numeric/errors.ts";
+import type { ActiveHamiltonian } from "../solvers/correlation/active-space.ts";
 import type { Integrals } from "./integrals.ts";
 import { formatBytes, systemCause } from "./messages.ts";
 
@@ -30,6 +32,11 @@ export async function checkFolder(folder: string, names: readonly string[], byte
   const disk = await statfs(nearest).catch(() => undefined);
   const free = disk && disk.blocks > 0 ? disk.bavail * disk.bsize : Infinity;
   if (free < bytes) throw refuse(`the files need ${formatBytes(bytes)}, and the disk has ${formatBytes(free)} free`);
+}
+
+export async function checkFile(path: string): Promise<void> {
+  if (path === "" || /[\\/]$/.test(path)) throw new InputError(`"${path}" is not the name of a file. Give one.`);
+  await checkFolder(dirname(path), [basename(path)], 0);
 }
 
 /** Writes every file under a temporary name, and renames them only when all are complete. */
@@ -70,4 +77,12 @@ export async function writeIntegrals(
     "functions.json": [`[\n${functions.map((f) => JSON.stringify(f)).join(",\n")}\n]\n`],
   };
   await writeTogether(folder, new Map(Object.entries(contents)), signal);
+}
+
+export async function writeFcidump(
+  path: string,
+  hamiltonian: ActiveHamiltonian,
+  { signal }: { signal?: AbortSignal } = {},
+): Promise<void> {
+  await writeTogether(dirname(path), new Map([[basename(path), encodeFcidump(hamiltonian)]]), signal);
 }

@@ -1,27 +1,13 @@
-import { constants } from "node:os";
 import type { Command } from "commander";
 import { computeIntegrals } from "../api/integrals.ts";
 import { prepareJob } from "../api/job.ts";
 import { formatBytes } from "../api/messages.ts";
 import { checkFolder, INTEGRAL_FILES, writeIntegrals } from "../api/write.ts";
 import { countRepulsions } from "../integrals/molecule/assemble.ts";
+import { interruptibly } from "./interrupt.ts";
 import { type MoleculeFlags, moleculeCommand, readInputs, warn } from "./options.ts";
 import { withProgress } from "./progress.ts";
 import { fields, inputFields, inputJson } from "./report.ts";
-
-/** On Ctrl-C, lets `work` clear up before the process ends. */
-async function interruptibly(work: (signal: AbortSignal) => Promise<void>): Promise<void> {
-  const controller = new AbortController();
-  const names = ["SIGINT", "SIGTERM", "SIGHUP"] as const;
-  const abort = (name: NodeJS.Signals): void => controller.abort(name);
-  for (const name of names) process.on(name, abort);
-  try {
-    await work(controller.signal);
-  } finally {
-    for (const name of names) process.off(name, abort);
-    if (controller.signal.aborted) process.exit(128 + constants.signals[controller.signal.reason as NodeJS.Signals]);
-  }
-}
 
 async function integrals(path: string, flags: MoleculeFlags & { readonly out: string }): Promise<void> {
   const { molecule, basis } = await readInputs(path, flags);

@@ -5,11 +5,13 @@ import { parseDecimal } from "../formats/text.ts";
 import type { Units } from "../formats/xyz/comment.ts";
 import type { XyzMolecule } from "../formats/xyz/parse.ts";
 import type { Basis } from "../model/basis.ts";
+import { InputError } from "../numeric/errors.ts";
 
 export interface MoleculeFlags {
   readonly basis?: string;
   readonly units?: Units;
   readonly frame?: number;
+  readonly ghost?: readonly (readonly [first: number, last: number])[];
   readonly tolerance?: number;
   readonly threads?: number;
   readonly json?: boolean;
@@ -26,6 +28,15 @@ function realNumber(text: string): number {
   return value;
 }
 
+function atomRanges(text: string): [number, number][] {
+  if (!/^\d+(-\d+)?(,\d+(-\d+)?)*$/.test(text))
+    throw new InvalidArgumentError("Give the numbers of atoms, like 1,4-6.");
+  return text.split(",").map((range) => {
+    const [first, last = first] = range.split("-").map(Number);
+    return [first, last];
+  });
+}
+
 function unitName(text: string): Units {
   if (/^(bohrs?|a\.?u\.?)$/i.test(text)) return "bohr";
   if (/^([aå]ngstr[oö]ms?|ang|å)$/i.test(text)) return "angstrom";
@@ -39,6 +50,7 @@ export function moleculeCommand(program: Command, name: string): Command {
     .option("--basis <name-or-file>", "a built-in basis or a JSON file (default: slater)")
     .option("--units <unit>", "angstrom or bohr (default: what the file says, else angstrom)", unitName)
     .option("--frame <number>", "which frame of the file, from 1 (default: 1)", wholeNumber)
+    .option("--ghost <atoms>", "atoms that keep only their basis functions, like 1,4-6", atomRanges)
     .option("--tolerance <error>", "no integral is off by more than this (default: 1e-8)", realNumber)
     .option("--threads <number>", "the most threads to use (default: every core)", wholeNumber)
     .option("--json", "print one JSON object");
@@ -46,9 +58,16 @@ export function moleculeCommand(program: Command, name: string): Command {
 
 export async function readInputs(
   path: string,
-  { basis = "slater", units, frame }: MoleculeFlags,
+  { basis = "slater", units, frame, ghost = [] }: MoleculeFlags,
 ): Promise<{ molecule: XyzMolecule; basis: Basis }> {
-  return { molecule: await readXyz(path, { units, frame }), basis: await loadBasis(basis) };
+  const molecule = await readXyz(path, { units, frame });
+  const count = molecule.atoms.length;
+  if (ghost.some(([first, last]) => first < 1 || last < first || last > count))
+    throw new InputError(`${path}: --ghost names an atom that is not there. Use rising numbers from 1 to ${count}.`);
+  const atoms = molecule.atoms.map((atom, i) =>
+    ghost.some(([first, last]) => first <= i + 1 && i < last) ? { ...atom, ghost: true } : atom,
+  );
+  return { molecule: { ...molecule, atoms }, basis: await loadBasis(basis) };
 }
 
 export function warn(warnings: readonly string[]): void {

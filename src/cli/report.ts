@@ -3,7 +3,7 @@ import type { Job } from "../api/job.ts";
 import { printable } from "../formats/text.ts";
 import type { XyzMolecule } from "../formats/xyz/parse.ts";
 import type { Basis } from "../model/basis.ts";
-import { ANGSTROM_PER_BOHR, formulaOf, symbolOf } from "../model/molecule.ts";
+import { ANGSTROM_PER_BOHR, atomLabel, formulaOf, symbolOf } from "../model/molecule.ts";
 import type { MoleculeFlags } from "./options.ts";
 
 export type Field = readonly [name: string, value: string];
@@ -49,15 +49,14 @@ export function inputFields(
 export function geometryTable({ atoms, units }: XyzMolecule): string {
   const factor = units === "bohr" ? 1 : ANGSTROM_PER_BOHR;
   const rows = atoms.map(
-    (atom, i) =>
-      `  ${`${symbolOf(atom)}${i + 1}`.padEnd(6)}${atom.position.map((x) => fixed(factor * x, 6, 14)).join("")}`,
+    (atom, i) => `  ${atomLabel(atom, i).padEnd(6)}${atom.position.map((x) => fixed(factor * x, 6, 14)).join("")}`,
   );
   return [`Geometry (${UNIT_NAMES[units]})`, ...rows].join("\n");
 }
 
 export function inputJson(molecule: XyzMolecule, basis: Basis, { functions, tolerance, threads }: Job): object {
   const { title, units, frame, frames } = molecule;
-  const atoms = molecule.atoms.map((atom) => ({ element: symbolOf(atom), position: atom.position }));
+  const atoms = molecule.atoms.map((atom) => ({ element: symbolOf(atom), position: atom.position, ghost: atom.ghost }));
   return {
     functions,
     basis: basis.name,

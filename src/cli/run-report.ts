@@ -1,22 +1,51 @@
 /** The report of `slaterkit run`. */
-import type { HartreeFockResult } from "../api/hartree-fock.ts";
-import type { ElectronicState } from "../model/electrons.ts";
+import type { HartreeFockResult, OrbitalSet } from "../api/hartree-fock.ts";
+import type { Outcome } from "../api/methods.ts";
+import type { Method, Plan } from "../api/plan.ts";
+import { atomLabel, type Molecule } from "../model/molecule.ts";
 import { DEBYE_PER_ATOMIC_UNIT } from "../properties/dipole.ts";
-import type { Iteration } from "../solvers/scf/rhf.ts";
+import type { Iteration } from "../solvers/scf/solve.ts";
 import { assumed, type Field, fixed } from "./report.ts";
 
 const EV_PER_HARTREE = 27.211386245981;
 const VIRTUALS_SHOWN = 8;
 
-export function stateFields(
-  { charge, multiplicity, electrons }: ElectronicState,
-  given: Partial<ElectronicState>,
-): Field[] {
+const METHOD_NAMES: Readonly<Record<Method, string>> = {
+  rhf: "restricted Hartree–Fock",
+  uhf: "unrestricted Hartree–Fock",
+  rohf: "restricted open-shell Hartree–Fock",
+  mp2: "MP2",
+  fci: "full CI",
+};
+
+export function planFields({ state, options, method, reference }: Plan): Field[] {
+  const start = `${METHOD_NAMES[reference]}, from atomic densities`;
   return [
-    ["charge", `${assumed(charge, given.charge)}, ${electrons} electrons`],
-    ["multiplicity", assumed(multiplicity, given.multiplicity)],
-    ["method", "restricted Hartree–Fock, from atomic densities"],
+    [
+      "charge",
+      `${assumed(state.charge, options.charge)}, ${state.electrons} electron${state.electrons === 1 ? "" : "s"}`,
+    ],
+    ["multiplicity", assumed(state.multiplicity, options.multiplicity)],
+    ["method", method === reference ? start : `${METHOD_NAMES[method]} on ${start}`],
   ];
+}
+
+export function resultWarnings({
+  linearDependence: { dropped, threshold },
+  functions,
+  instabilities,
+}: HartreeFockResult): string[] {
+  const warnings: string[] = [];
+  if (dropped > 0)
+    warnings.push(
+      `the basis is nearly linearly dependent: dropped ${dropped} of ${functions.length} combinations of functions, ` +
+        `with overlap eigenvalues below ${threshold.toExponential(0)}. In a molecule, a tighter --tolerance lowers that threshold.`,
+    );
+  if (instabilities > 0)
+    warnings.push(
+      "the first solution was a saddle point, and was left for a lower one, which may break the molecule's symmetry.",
+    );
+  return warnings;
 }
 
 /** The first row brings the heading. */
@@ -26,15 +55,15 @@ export function iterationRow({ number, method, energy, gradient }: Iteration, pr
   return previous ? row : `Iterations\n  step     energy (hartree)     change   gradient\n${row}`;
 }
 
-function orbitalTable({ orbitalEnergies, occupations, electrons }: HartreeFockResult): string[] {
-  const occupied = electrons / 2;
+function orbitalTable({ orbitalEnergies, occupations }: OrbitalSet, spin = ""): string[] {
+  const occupied = occupations.filter((occupation) => occupation > 0).length;
   const rows = Array.from(orbitalEnergies.subarray(0, occupied + VIRTUALS_SHOWN), (energy, k) => {
     const mark = k === occupied - 1 ? "   HOMO" : k === occupied ? "   LUMO" : "";
     return `${String(k + 1).padStart(6)}${fixed(occupations[k], 0, 11)}${fixed(energy, 6, 15)}${fixed(energy * EV_PER_HARTREE, 3, 13)}${mark}`;
   });
   const hidden = orbitalEnergies.length - rows.length;
   return [
-    "Orbital energies",
+    `Orbital energies${spin}`,
     "        electrons        hartree           eV",
     ...rows,
     ...(hidden > 0 ? [`  and ${hidden} higher; --json lists all`] : []),
@@ -44,7 +73,7 @@ function orbitalTable({ orbitalEnergies, occupations, electrons }: HartreeFockRe
 function energyTable({ energy, energyParts: parts }: HartreeFockResult): string[] {
   const row = (name: string, value: number): string => `  ${name.padEnd(22)}${fixed(value, 10, 21)}`;
   return [
-    "Energy parts (hartree)",
+    "Parts of the Hartree–Fock energy (hartree)",
     row("kinetic", parts.kinetic),
     row("nuclear attraction", parts.nuclearAttraction),
     row("Coulomb repulsion", parts.coulomb),
@@ -58,23 +87,66 @@ function dipoleTable({ dipole }: HartreeFockResult): string[] {
   const row = (unit: string, factor: number): string =>
     `  ${unit.padEnd(7)}${[...dipole, Math.hypot(...dipole)].map((x) => fixed(factor * x, 6, 13)).join("")}`;
   return [
-    "Dipole, about the origin",
+    "Hartree–Fock dipole, about the origin",
     `${" ".repeat(9)}${["x", "y", "z", "length"].map((name) => name.padStart(13)).join("")}`,
     row("e·bohr", 1),
     row("debye", DEBYE_PER_ATOMIC_UNIT),
   ];
 }
 
-export function resultReport(result: HartreeFockResult): string {
-  const { converged, energy, linearDependence, seconds } = result;
-  if (!converged) return "Not converged: there is no result.";
-  const { dropped, threshold, smallestEigenvalue } = linearDependence;
-  const dependence = `Dropped ${dropped || "no"} near-dependent combination${dropped === 1 ? "" : "s"} of functions: the least overlap eigenvalue is ${Math.max(0, smallestEigenvalue).toExponential(1)}, the threshold ${threshold.toExponential(0)}.`;
-  const closing = [
-    `Seconds: ${seconds.integrals.toFixed(2)} for the integrals, ${seconds.scf.toFixed(2)} for the iterations.`,
-    `Total energy: ${energy.toFixed(10)} hartree`,
+function chargeTable({ atoms }: Molecule, { mullikenCharges }: HartreeFockResult): string[] {
+  return [
+    "Mulliken charges",
+    ...atoms.map((atom, i) => `  ${atomLabel(atom, i).padEnd(7)}${fixed(mullikenCharges[i], 6, 13)}`),
   ];
-  return [[dependence], orbitalTable(result), energyTable(result), dipoleTable(result), closing]
+}
+
+function remarks({
+  linearDependence,
+  lowerUnrestricted,
+  method,
+  multiplicity,
+  spinSquared,
+}: HartreeFockResult): string[] {
+  const { dropped, threshold, smallestEigenvalue } = linearDependence;
+  const lines = [
+    `Dropped ${dropped || "no"} near-dependent combination${dropped === 1 ? "" : "s"} of functions: the least overlap eigenvalue is ` +
+      `${Math.max(0, smallestEigenvalue).toExponential(1)}, the threshold ${threshold.toExponential(0)}.`,
+    lowerUnrestricted
+      ? "The solution is stable among closed shells, but an unrestricted one lies lower: --method uhf finds it."
+      : "The solution is stable.",
+  ];
+  if (method === "uhf")
+    lines.push(`<S^2> = ${spinSquared.toFixed(6)}; a pure state has ${(multiplicity ** 2 - 1) / 4}.`);
+  return lines;
+}
+
+function closing({ reference: { seconds, energy }, correlated }: Outcome): string[] {
+  const times = `Seconds: ${seconds.integrals.toFixed(2)} for the integrals, ${seconds.scf.toFixed(2)} for the iterations`;
+  if (!correlated) return [`${times}.`, `Total energy: ${energy.toFixed(10)} hartree`];
+  const name = METHOD_NAMES[correlated.method];
+  return [
+    `${times}, ${correlated.seconds.toFixed(2)} for ${name}.`,
+    `Hartree–Fock energy: ${energy.toFixed(10)} hartree`,
+    `Correlation energy: ${correlated.correlationEnergy.toFixed(10)} hartree, by ${name} with ${correlated.frozen} frozen and ${correlated.active} active orbitals`,
+    `Total energy: ${correlated.energy.toFixed(10)} hartree`,
+  ];
+}
+
+export function resultReport(molecule: Molecule, outcome: Outcome): string {
+  const { reference: result } = outcome;
+  if (!result.converged) return "Not converged: there is no result.";
+  const orbitals = result.beta
+    ? [orbitalTable(result, ", spin α"), orbitalTable(result.beta, ", spin β")]
+    : [orbitalTable(result)];
+  return [
+    remarks(result),
+    ...orbitals,
+    energyTable(result),
+    chargeTable(molecule, result),
+    dipoleTable(result),
+    closing(outcome),
+  ]
     .map((lines) => lines.join("\n"))
     .join("\n\n");
 }

@@ -1,107 +1,104 @@
 import { type Command, InvalidArgumentError } from "commander";
-import { ConvergenceError, type HartreeFockResult, hartreeFock, prepareHartreeFock } from "../api/hartree-fock.ts";
-import type { Iteration } from "../solvers/scf/rhf.ts";
+import { ConvergenceError } from "../api/hartree-fock.ts";
+import { carryOut, type Outcome } from "../api/methods.ts";
+import { type CorrelationOptions, METHODS, type Method, planRun } from "../api/plan.ts";
+import { checkFile, writeFcidump } from "../api/write.ts";
+import type { Iteration } from "../solvers/scf/solve.ts";
+import { interruptibly } from "./interrupt.ts";
 import { type MoleculeFlags, moleculeCommand, readInputs, warn, wholeNumber } from "./options.ts";
 import { withProgress } from "./progress.ts";
 import { fields, geometryTable, inputFields, inputJson } from "./report.ts";
-import { iterationRow, resultReport, stateFields } from "./run-report.ts";
+import { outcomeJson } from "./run-json.ts";
+import { iterationRow, planFields, resultReport, resultWarnings } from "./run-report.ts";
 
-interface RunFlags extends MoleculeFlags {
-  readonly charge?: number;
-  readonly multiplicity?: number;
-  readonly maxIterations?: number;
+interface RunFlags
+  extends MoleculeFlags,
+    Pick<CorrelationOptions, "charge" | "multiplicity" | "maxIterations" | "frozen" | "active"> {
+  readonly method?: Method;
+  readonly fcidump?: string;
 }
 
-function methodName(text: string): string {
-  if (text.toLowerCase() === "rhf") return "rhf";
-  throw new InvalidArgumentError("The one method is rhf.");
-}
-
-function resultWarnings({
-  linearDependence: { dropped, threshold },
-  functions,
-  instabilities,
-}: HartreeFockResult): string[] {
-  const warnings: string[] = [];
-  if (dropped > 0)
-    warnings.push(
-      `the basis is nearly linearly dependent: dropped ${dropped} of ${functions.length} combinations of functions, ` +
-        `with overlap eigenvalues below ${threshold.toExponential(0)}. In a molecule, a tighter --tolerance lowers that threshold.`,
-    );
-  if (instabilities > 0)
-    warnings.push(
-      "the first solution was a saddle point, and was left for a lower one, which may break the molecule's symmetry.",
-    );
-  return warnings;
+function methodName(text: string): Method {
+  const method = METHODS.find((name) => name === text.toLowerCase());
+  if (method) return method;
+  throw new InvalidArgumentError(`Use one of ${METHODS.join(", ")}.`);
 }
 
 async function run(path: string, flags: RunFlags): Promise<void> {
   const { molecule, basis } = await readInputs(path, flags);
-  const { job, state } = prepareHartreeFock(molecule, basis, flags);
-  const warnings = [...molecule.warnings];
-  if (flags.charge === undefined && molecule.mentionedCharge)
-    warnings.push(
-      `${path}: the comment seems to give a charge of ${molecule.mentionedCharge}, but 0 was assumed. Set it with --charge.`,
-    );
-  warn(warnings);
-
   const print = (text: string): void => {
     if (!flags.json) console.log(text);
   };
-  print(fields([...inputFields(path, molecule, basis, job, flags), ...stateFields(state, flags)]));
-  print(`\n${geometryTable(molecule)}\n`);
-
   let previous: Iteration | undefined;
   const onIteration = (iteration: Iteration): void => {
     print(iterationRow(iteration, previous));
     previous = iteration;
   };
+  const plan = planRun(molecule, basis, { ...flags, onIteration, hamiltonian: flags.fcidump !== undefined });
+  if (flags.fcidump !== undefined) await checkFile(flags.fcidump);
+
+  const early = [...molecule.warnings];
+  if (flags.charge === undefined && molecule.mentionedCharge)
+    early.push(
+      `${path}: the comment seems to give a charge of ${molecule.mentionedCharge}, but 0 was assumed. Set it with --charge.`,
+    );
+  if (
+    flags.charge === undefined &&
+    flags.multiplicity === undefined &&
+    plan.state.multiplicity > 1 &&
+    molecule.atoms.length > 1
+  )
+    early.push("the number of electrons is odd, so a neutral doublet was assumed. If this is an ion, set --charge.");
+  warn(early);
+  print(fields([...inputFields(path, molecule, basis, plan.job, flags), ...planFields(plan)]));
+  print(`\n${geometryTable(molecule)}\n`);
+
+  const report = (outcome: Outcome): void => {
+    const late = resultWarnings(outcome.reference);
+    warn(late);
+    print(`\n${resultReport(molecule, outcome)}`);
+    if (flags.json)
+      console.log(
+        JSON.stringify({
+          ...outcomeJson(plan.method, outcome),
+          ...inputJson(molecule, basis, plan.job),
+          warnings: [...early, ...late],
+        }),
+      );
+  };
   const outcome = await withProgress((onProgress) =>
-    hartreeFock(molecule, basis, { ...flags, onProgress, onIteration }),
+    carryOut({ ...plan, options: { ...plan.options, onProgress } }),
   ).catch((error: unknown) => {
-    if (error instanceof ConvergenceError) return error;
+    if (error instanceof ConvergenceError) report({ reference: error.result });
     throw error;
   });
-
-  const result = outcome instanceof ConvergenceError ? outcome.result : outcome;
-  const late = resultWarnings(result);
-  warn(late);
-  print(`\n${resultReport(result)}`);
-  if (flags.json) {
-    const {
-      functions: _functions,
-      orbitals,
-      density: _density,
-      orbitalEnergies,
-      occupations,
-      iterations,
-      ...rest
-    } = result;
-    const lists = { orbitalEnergies: Array.from(orbitalEnergies), occupations: Array.from(occupations) };
-    const counts = { orbitals: orbitals.columns, iterations: iterations.length };
-    console.log(
-      JSON.stringify({
-        ...rest,
-        ...counts,
-        ...lists,
-        ...inputJson(molecule, basis, job),
-        warnings: [...warnings, ...late],
-      }),
-    );
-  }
-  if (outcome instanceof ConvergenceError) throw outcome;
+  report(outcome);
+  const [{ fcidump }, { hamiltonian }] = [flags, outcome];
+  if (fcidump !== undefined && hamiltonian)
+    await interruptibly((signal) => writeFcidump(fcidump, hamiltonian, { signal }));
 }
 
 export function addRunCommand(program: Command): void {
   moleculeCommand(program, "run")
-    .description("compute the Hartree–Fock energy, orbitals and dipole of a molecule")
+    .description("compute the energy, orbitals and dipole of a molecule")
     .option("--charge <number>", "(default: 0)", wholeNumber)
     .option("--multiplicity <number>", "2S + 1 (default: the lowest possible)", wholeNumber)
-    .option("--method <name>", "rhf", methodName)
-    .option("--max-iterations <number>", "(default: 150)", wholeNumber)
+    .option("--method <name>", `${METHODS.join(", ")} (default: rhf for a singlet, else uhf)`, methodName)
+    .option(
+      "--frozen <orbitals>",
+      "how many stay doubly occupied in mp2, fci and FCIDUMP, or core (default: 0)",
+      (text) => (text === "core" ? text : wholeNumber(text)),
+    )
+    .option("--active <orbitals>", "how many after those are correlated (default: all)", wholeNumber)
+    .option("--fcidump <file>", "write the integrals over the active orbitals")
+    .option("--max-iterations <number>", "of Hartree–Fock (default: 150)", wholeNumber)
     .addHelpText(
       "after",
-      "\nExamples:\n  slaterkit run water.xyz\n  slaterkit run hydroxide.xyz --basis triple.json --charge -1 --json",
+      `
+Examples:
+  slaterkit run water.xyz
+  slaterkit run hydroxide.xyz --basis triple.json --charge -1 --json
+  slaterkit run water.xyz --basis triple.json --method fci --frozen core --active 10`,
     )
     .action(run);
 }

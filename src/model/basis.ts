@@ -1,7 +1,7 @@
 import { InputError } from "../numeric/errors.ts";
 import type { Vector } from "../numeric/vector.ts";
 import { harmonicName } from "./harmonics.ts";
-import { atomSource, type Molecule, symbolOf } from "./molecule.ts";
+import { atomLabel, atomSource, type Molecule, nuclearCharge, symbolOf } from "./molecule.ts";
 import {
   contraction,
   functionsOf,
@@ -107,7 +107,7 @@ export function placeBasis(molecule: Molecule, basis: Basis): Centre[] {
     });
     const size = functionsOf(shells).length;
     first += size;
-    return { position: atom.position, charge: atom.atomicNumber, shells, first: first - size, size };
+    return { position: atom.position, charge: nuclearCharge(atom), shells, first: first - size, size };
   });
 }
 
@@ -121,7 +121,7 @@ export function listFunctions(molecule: Molecule, basis: Basis): BasisFunction[]
     const shells = shellsOf(molecule, basis, atom);
     return functionsOf(shells).map(({ shell, l, m }) => {
       const { primitives } = shells[shell];
-      const label = `${symbolOf(nucleus)}${atom + 1} ${primitives[0].n}${harmonicName(l, m)}`;
+      const label = `${atomLabel(nucleus, atom)} ${primitives[0].n}${harmonicName(l, m)}`;
       return { label, atom, shell, l, m, center: nucleus.position, primitives };
     });
   });

@@ -1,5 +1,5 @@
 import { InputError } from "../numeric/errors.ts";
-import { formulaOf, type Molecule } from "./molecule.ts";
+import { formulaOf, type Molecule, nuclearCharge } from "./molecule.ts";
 
 export interface ElectronicState {
   readonly charge: number;
@@ -10,7 +10,7 @@ export interface ElectronicState {
 
 /** The multiplicity defaults to the lowest possible. Throws an InputError if the two do not fit the molecule. */
 export function electronicState(molecule: Molecule, charge = 0, multiplicity?: number): ElectronicState {
-  const protons = molecule.atoms.reduce((sum, { atomicNumber }) => sum + atomicNumber, 0);
+  const protons = molecule.atoms.reduce((sum, atom) => sum + nuclearCharge(atom), 0);
   const electrons = protons - charge;
   if (!Number.isInteger(charge) || electrons < 0)
     throw new InputError(
@@ -24,4 +24,15 @@ export function electronicState(molecule: Molecule, charge = 0, multiplicity?: n
     `multiplicity ${multiplicity} does not fit ${formulaOf(molecule)} with charge ${charge}, which has ${electrons} ` +
       `electrons. Use an ${lowest === 1 ? "odd" : "even"} multiplicity from ${lowest} to ${electrons + 1}, or change the charge.`,
   );
+}
+
+export function spinCounts({ electrons, multiplicity }: ElectronicState): { alpha: number; beta: number } {
+  return { alpha: (electrons + multiplicity - 1) / 2, beta: (electrons - multiplicity + 1) / 2 };
+}
+
+const NOBLE_GASES = [2, 10, 18, 36, 54, 86];
+
+/** The orbitals of each atom's noble-gas core, in all. */
+export function coreOrbitals({ atoms }: Molecule): number {
+  return atoms.reduce((sum, atom) => sum + (NOBLE_GASES.findLast((Z) => Z < nuclearCharge(atom)) ?? 0) / 2, 0);
 }

@@ -16,6 +16,8 @@ export interface Atom {
   readonly atomicNumber: number;
   /** In bohr. */
   readonly position: Vector;
+  /** A ghost has its element's basis functions, but no nucleus and no electrons. */
+  readonly ghost?: boolean;
   /** Where the atom was read, such as "water.xyz, line 3". Messages about the atom start with it. */
   readonly source?: string;
 }
@@ -28,6 +30,15 @@ export interface Molecule {
 /** Where a message about atom i should point. */
 export function atomSource({ atoms }: Molecule, i: number): string {
   return atoms[i].source ?? `atom ${i + 1}`;
+}
+
+export function nuclearCharge({ atomicNumber, ghost }: Atom): number {
+  return ghost ? 0 : atomicNumber;
+}
+
+/** Such as "O1", or "@O1" for a ghost. */
+export function atomLabel(atom: Atom, index: number): string {
+  return `${atom.ghost ? "@" : ""}${symbolOf(atom)}${index + 1}`;
 }
 
 /** The symbol of an atom of a checked molecule. */
@@ -44,6 +55,8 @@ export function checkMolecule(molecule: Molecule): void {
     throw new InputError(
       `${atomSource(molecule, MOST_ATOMS)}: a molecule of ${atoms.length} atoms is far too large for memory. Use a smaller one.`,
     );
+  if (atoms.every((atom) => atom.ghost))
+    throw new InputError(`${atomSource(molecule, 0)}: every atom is a ghost. Keep at least one real.`);
   atoms.forEach(({ atomicNumber, position }, i) => {
     const refuse = (message: string): never => {
       throw new InputError(`${atomSource(molecule, i)}: ${message}`);
@@ -71,13 +84,14 @@ export function checkMolecule(molecule: Molecule): void {
 export function nuclearRepulsion({ atoms }: Molecule): number {
   let energy = 0;
   for (const [i, A] of atoms.entries())
-    for (const B of atoms.slice(0, i)) energy += (A.atomicNumber * B.atomicNumber) / distance(A.position, B.position);
+    for (const B of atoms.slice(0, i))
+      energy += (nuclearCharge(A) * nuclearCharge(B)) / distance(A.position, B.position);
   return energy;
 }
 
-/** The formula in Hill's order: C, H, then the alphabet. */
+/** The formula in Hill's order: C, H, then the alphabet. Ghosts are left out. */
 export function formulaOf({ atoms }: Molecule): string {
-  const symbols = atoms.map(symbolOf);
+  const symbols = atoms.filter(({ ghost }) => !ghost).map(symbolOf);
   const first = symbols.includes("C") ? ["C", "H"].filter((symbol) => symbols.includes(symbol)) : [];
   return Array.from(new Set([...first, ...symbols.toSorted()]), (symbol) => {
     const count = symbols.filter((other) => other === symbol).length;

@@ -1,4 +1,5 @@
-import { roundUp, threadHeap } from "./kernels/heap.ts";
+import type { Offset } from "./kernels/exports.ts";
+import { type Heap, roundUp, threadHeap } from "./kernels/heap.ts";
 
 /** A dense matrix, stored by rows. */
 export interface Matrix {
@@ -21,6 +22,14 @@ export function transpose(A: Matrix): Matrix {
   return tabulate(A.columns, A.rows, (i, j) => A.data[j * A.columns + i]);
 }
 
+/** A copy in the heap, with its rows padded by zeros to a multiple of 4, as the kernels want them. */
+export function loadPadded(heap: Heap, { rows, columns, data }: Matrix): Offset {
+  const width = roundUp(columns, 4);
+  const start = heap.zeros(rows * width);
+  for (let i = 0; i < rows; i++) heap.f64.set(data.subarray(i * columns, (i + 1) * columns), start + i * width);
+  return start;
+}
+
 /** The product of the matrices, from left to right. */
 export function multiply(first: Matrix, ...rest: Matrix[]): Matrix {
   const heap = threadHeap();
@@ -28,8 +37,7 @@ export function multiply(first: Matrix, ...rest: Matrix[]): Matrix {
     (A, B) =>
       heap.scope(() => {
         const [m, n, k, width] = [A.rows, B.columns, A.columns, roundUp(B.columns, 4)];
-        const [a, b, c] = [heap.load(A.data), heap.zeros(k * width), heap.allocate(m * width)];
-        for (let i = 0; i < k; i++) heap.f64.set(B.data.subarray(i * n, (i + 1) * n), b + i * width);
+        const [a, b, c] = [heap.load(A.data), loadPadded(heap, B), heap.allocate(m * width)];
         heap.kernels.gemm(m, width, k, a, k, 1, b, width, c, width, false);
         const C = matrix(m, n);
         for (let i = 0; i < m; i++) C.data.set(heap.f64.subarray(c + i * width, c + i * width + n), i * n);
@@ -44,6 +52,23 @@ export function combine(...terms: (readonly [c: number, A: Matrix])[]): Matrix {
   const sum = matrix(terms[0][1].rows, terms[0][1].columns);
   for (const [c, { data }] of terms) for (let i = 0; i < data.length; i++) sum.data[i] += c * data[i];
   return sum;
+}
+
+/** `count` columns from `first` on. */
+export function columnsOf(A: Matrix, first: number, count: number): Matrix {
+  return tabulate(A.rows, count, (i, k) => A.data[i * A.columns + first + k]);
+}
+
+/** Matrices of one shape, each below the one before. */
+export function stack(parts: readonly Matrix[]): Matrix {
+  const whole = matrix(parts.length * parts[0].rows, parts[0].columns);
+  for (const [k, { data }] of parts.entries()) whole.data.set(data, k * data.length);
+  return whole;
+}
+
+/** A + sign Aᵀ. */
+export function plusTranspose(A: Matrix, sign = 1): Matrix {
+  return combine([1, A], [sign, transpose(A)]);
 }
 
 /** Σ A_ij B_ij. */

@@ -3,9 +3,11 @@ import { pairTask } from "../integrals/molecule/pair.ts";
 import { tileTask } from "../integrals/molecule/repulsion.ts";
 import { CalculationError } from "../numeric/errors.ts";
 import type { Task } from "../numeric/tasks.ts";
+import { sigmaTask } from "../solvers/correlation/ci/sigma.ts";
+import { transformTask } from "../solvers/correlation/transform.ts";
 import { sliceTask } from "../solvers/scf/coulomb-exchange.ts";
 
-const TASKS: readonly Task<never, unknown>[] = [pairTask, tileTask, sliceTask];
+const TASKS: readonly Task<never, unknown>[] = [pairTask, tileTask, sliceTask, transformTask, sigmaTask];
 
 export interface Request {
   readonly name: string;

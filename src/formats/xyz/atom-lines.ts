@@ -1,6 +1,6 @@
 /** The lines of an XYZ file that hold atoms. */
 import { atomicNumberOf, elementSymbol } from "../../model/elements.ts";
-import type { Vector } from "../../numeric/vector.ts";
+import type { Atom } from "../../model/molecule.ts";
 import { lineError, parseDecimal, printable } from "../text.ts";
 
 export interface Line {
@@ -25,8 +25,12 @@ const ALIASES = new Map([
   ["ow", 8],
 ]);
 
+/** A ghost atom as Psi4 and PySCF mark it: @He, Gh(He), ghost-He. */
+const GHOST = /^(?:@|gh\(|ghost[-_:])(\w+)\)?$/i;
+
 /** From a symbol, a label such as C12 or O_a, or an atomic number. */
-function elementOf(label: string): number | undefined {
+function elementOf(field: string): number | undefined {
+  const label = GHOST.exec(field)?.[1] ?? field;
   if (/^\d+(\.0*)?$/.test(label)) return elementSymbol(Number(label)) ? Number(label) : undefined;
   const letters = /^([a-z]{1,2})(?:$|[\d_(:'-])/i.exec(label)?.[1];
   return letters === undefined ? undefined : (atomicNumberOf(letters) ?? ALIASES.get(letters.toLowerCase()));
@@ -93,11 +97,7 @@ function hasColumnBeforeX(rows: readonly string[][], elements: readonly number[]
 }
 
 /** The atoms of one frame, with positions in the file's unit. */
-export function readAtoms(
-  name: string,
-  lines: readonly Line[],
-  columns: Columns,
-): { atomicNumber: number; position: Vector }[] {
+export function readAtoms(name: string, lines: readonly Line[], columns: Columns): Atom[] {
   const rows = lines.map((line) => readFields(name, line, columns));
   const atoms = rows.map((fields, i) => {
     const { number, text } = lines[i];
@@ -121,7 +121,8 @@ export function readAtoms(
         `the ${"xyz"[axis]} coordinate "${printable(field)}" is not a finite number. Write it like -1.25 or 1.25e-3.`,
       );
     };
-    return { atomicNumber, position: [coordinate(0), coordinate(1), coordinate(2)] as const };
+    const position = [coordinate(0), coordinate(1), coordinate(2)] as const;
+    return { atomicNumber, position, ...(GHOST.test(fields[columns.species]) && { ghost: true }) };
   });
   if (
     columns === PLAIN_COLUMNS &&

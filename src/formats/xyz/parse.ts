@@ -53,8 +53,8 @@ export function parseXyz(input: string | Uint8Array, options: XyzOptions = {}): 
   const declared = declaredUnits(name, comments) ?? declaredUnits(name, frames[0].comments);
   const units = options.units ?? declared ?? "angstrom";
   const unitsFrom = options.units ? "option" : declared ? "file" : "default";
-  const atoms = readAtoms(name, lines, declaredColumns(name, comments)).map(({ atomicNumber, position }, i) => ({
-    atomicNumber,
+  const atoms = readAtoms(name, lines, declaredColumns(name, comments)).map(({ position, ...atom }, i) => ({
+    ...atom,
     position: scale(units === "bohr" ? 1 : 1 / ANGSTROM_PER_BOHR, position),
     source: `${name}, line ${lines[i].number}`,
   }));

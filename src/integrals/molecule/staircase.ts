@@ -34,6 +34,7 @@ export function contractionCost(first: Ladder, n: number, second: Ladder, nPrime
 
 /** The cheapest staircase on which no neglected piece can exceed `bound`, by dynamic programming over j. */
 export function planStaircase(P: Ladder, Q: Ladder, bound: number): Stair[] {
+  if (P.rungs[0].residual * Q.rungs[0].residual <= bound) return [];
   const cost = new Array<number>(Q.rungs.length).fill(0);
   const stairs = new Array<{ i: number; j: number } | undefined>(Q.rungs.length);
   for (let from = Q.rungs.length - 2, i = 0; from >= 0; from--) {

@@ -88,6 +88,7 @@ export interface Kernels {
     outColumnStride: number,
     accumulate: boolean,
   ): void;
+  unpackSymmetric(n: number, length: number, packed: Offset, out: Offset, stride: number): void;
   sparseProduct(rows: number, S: Offset, B: Offset, columns: number, C: Offset): void;
   fockRow(n: number, i: number, j: number, row: Offset, D: Offset, J: Offset, K: Offset): void;
 }

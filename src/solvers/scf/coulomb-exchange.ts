@@ -1,5 +1,5 @@
 import { threadHeap } from "../../numeric/kernels/heap.ts";
-import { combine, type Matrix, matrix, transpose, triangle } from "../../numeric/matrix.ts";
+import { combine, type Matrix, matrix, plusTranspose, triangle } from "../../numeric/matrix.ts";
 import { type Execution, runAll, type Task } from "../../numeric/tasks.ts";
 
 /** Any source of J_ij = Σ (ij|kl) D_kl and K_ij = Σ (ik|jl) D_kl, for a symmetric D. */
@@ -41,10 +41,9 @@ export function storedCoulombExchange(tensor: Float64Array, execution?: Executio
     const edge = (k: number): number => Math.round(triangle(D.rows, 0) * Math.sqrt(k / count));
     const slices = Array.from({ length: count }, (_, k) => ({ tensor, D, from: edge(k), to: edge(k + 1) }));
     const halves = execution && count > 1 ? await runAll(execution, sliceTask, slices) : slices.map(digestSlice);
-    const [J, K] = [2, 1].map((factor, which) => {
-      const half = combine(...halves.map((pair) => [factor, pair[which]] as const));
-      return combine([1, half], [1, transpose(half)]);
-    });
+    const [J, K] = [2, 1].map((factor, which) =>
+      plusTranspose(combine(...halves.map((pair) => [factor, pair[which]] as const))),
+    );
     return { J, K };
   };
 }

@@ -1,32 +1,20 @@
-/** The closed-shell mean field, in an orthonormal basis. */
-import { symmetricEigensystem } from "../../numeric/eigen.ts";
+/**
+ * The mean field, in an orthonormal basis. A closed shell has one spin channel, which counts twice; an open shell has
+ * two. The channels share one set of orbitals if the method is restricted, and have a set each if not.
+ */
 import {
   combine,
   innerProduct,
   largestMagnitude,
   type Matrix,
   multiply,
+  plusTranspose,
+  stack,
   tabulate,
   transpose,
 } from "../../numeric/matrix.ts";
 import type { CoulombExchange } from "./coulomb-exchange.ts";
-
-/** The canonical orthonormal combinations of the functions, less those of too small a norm. */
-export interface OrthonormalBasis {
-  /** XᵀSX = 1, with a column for each combination. */
-  readonly X: Matrix;
-  readonly dropped: number;
-  /** The least eigenvalue of the overlap matrix, and the least that was kept. */
-  readonly smallest: number;
-  readonly smallestKept: number;
-}
-
-export function orthonormalise(overlap: Matrix, threshold: number): OrthonormalBasis {
-  const { values, vectors } = symmetricEigensystem(overlap);
-  const [n, dropped] = [overlap.rows, values.findIndex((value) => value >= threshold)];
-  const X = tabulate(n, n - dropped, (i, k) => vectors.data[i * n + dropped + k] / Math.sqrt(values[dropped + k]));
-  return { X, dropped, smallest: values[0], smallestKept: values[dropped] };
-}
+import type { OrthonormalBasis } from "./orthonormal.ts";
 
 /** Σ_k w_k c_k c_kᵀ over the columns of C. */
 export function weightedProjector(C: Matrix, weight: (k: number) => number): Matrix {
@@ -37,12 +25,26 @@ export function weightedProjector(C: Matrix, weight: (k: number) => number): Mat
   );
 }
 
-/** A density of both spins, and what follows from it. */
+export interface Spins {
+  /** The electrons of each channel, α first. */
+  readonly counts: readonly number[];
+  readonly restricted: boolean;
+}
+
+/** For each set of orbitals, its channels. */
+export function setsOf({ counts, restricted }: Spins): number[][] {
+  const channels = Array.from(counts.keys());
+  return restricted ? [channels] : channels.map((channel) => [channel]);
+}
+
+/** A density of each channel, and what follows from them. */
 export interface State {
-  readonly D: Matrix;
-  /** h + J − K/2 */
-  readonly F: Matrix;
-  /** FD − DF, which vanishes at self-consistency, and its largest element. */
+  readonly D: readonly Matrix[];
+  /** h + J − K_σ for each channel. */
+  readonly F: readonly Matrix[];
+  /** For each set, the operator whose eigenvectors are its orbitals at self-consistency. */
+  readonly operators: readonly Matrix[];
+  /** Σ_σ (F_σ D_σ − D_σ F_σ) for each set, stacked, which vanishes at self-consistency; and its largest element. */
   readonly commutator: Matrix;
   readonly gradient: number;
   /** Without the repulsion of the nuclei. */
@@ -51,16 +53,29 @@ export interface State {
   readonly exchange: number;
 }
 
+/** Roothaan's operator: F_β between closed and open orbitals, F_α between open and virtual ones, and their mean elsewhere. */
+function roothaanOperator([Fa, Fb]: readonly Matrix[], [Da, Db]: readonly Matrix[]): Matrix {
+  const [half, open] = [combine([0.5, Fa], [-0.5, Fb]), combine([1, Da], [-1, Db])];
+  const toOpen = multiply(half, open);
+  const coupling = combine([1, toOpen], [-1, multiply(combine([1, Da], [1, Db]), toOpen)]); // (P_virtual − P_closed) half P_open
+  return combine([0.5, Fa], [0.5, Fb], [1, plusTranspose(coupling)]);
+}
+
 export class MeanField {
   readonly X: Matrix;
+  readonly spins: Spins;
+  /** The electrons in an occupied orbital of a channel. */
+  readonly weight: number;
   /** The gradient that rounding leaves: the orthonormal basis magnifies it by the inverse of the least eigenvalue. */
   readonly noise: number;
   readonly #Xt: Matrix;
   readonly #core: Matrix;
   readonly #source: CoulombExchange;
 
-  constructor({ X, smallestKept }: OrthonormalBasis, core: Matrix, source: CoulombExchange) {
+  constructor({ X, smallestKept }: OrthonormalBasis, core: Matrix, source: CoulombExchange, spins: Spins) {
     this.X = X;
+    this.spins = spins;
+    this.weight = 2 / spins.counts.length;
     this.noise = (4 * Number.EPSILON * largestMagnitude(core.data)) / smallestKept;
     this.#Xt = transpose(X);
     this.#core = core;
@@ -72,26 +87,41 @@ export class MeanField {
     return symmetrise(multiply(this.X, D, this.#Xt));
   }
 
-  /** The Fock matrix of a density over the basis functions. */
-  async fock(density: Matrix): Promise<{ F: Matrix; J: Matrix; K: Matrix }> {
+  /** The Fock matrix of a density of both spins over the basis functions, taken as unpolarised. */
+  async averageFock(density: Matrix): Promise<Matrix> {
     const { J, K } = await this.#source(density);
-    return { F: this.#project(combine([1, this.#core], [1, J], [-0.5, K])), J, K };
+    return this.#project(combine([1, this.#core], [1, J], [-0.5, K]));
   }
 
-  /** The change in F for a change in D. */
-  async response(change: Matrix): Promise<Matrix> {
-    const { J, K } = await this.#source(this.expand(change));
-    return this.#project(combine([1, J], [-0.5, K]));
+  /** The change in each F for a change in each D. In a closed shell, `opposite` changes α and β in opposite ways. */
+  async response(changes: readonly Matrix[], opposite = false): Promise<Matrix[]> {
+    const { J, K } = await this.#potentials(changes.map((change) => this.expand(change)));
+    return K.map((exchange) => this.#project(combine([opposite ? 0 : 1, J], [-1, exchange])));
   }
 
-  async state(D: Matrix): Promise<State> {
-    const density = this.expand(D);
-    const { F, J, K } = await this.fock(density);
-    const FD = multiply(F, D);
-    const commutator = combine([1, FD], [-1, transpose(FD)]);
-    const [coulomb, exchange] = [innerProduct(density, J) / 2, -innerProduct(density, K) / 4];
-    const energy = innerProduct(density, this.#core) + coulomb + exchange;
-    return { D, F, commutator, gradient: largestMagnitude(commutator.data), energy, coulomb, exchange };
+  async state(D: readonly Matrix[]): Promise<State> {
+    const densities = D.map((density) => this.expand(density));
+    const { J, K } = await this.#potentials(densities);
+    const F = K.map((exchange) => this.#project(combine([1, this.#core], [1, J], [-1, exchange])));
+    const trace = (operator: (channel: number) => Matrix): number =>
+      densities.reduce((sum, density, channel) => sum + this.weight * innerProduct(density, operator(channel)), 0);
+    const [coulomb, exchange] = [trace(() => J) / 2, -trace((channel) => K[channel]) / 2];
+    const sets = setsOf(this.spins);
+    const commutator = stack(
+      sets.map((channels) =>
+        plusTranspose(combine(...channels.map((s) => [this.weight, multiply(F[s], D[s])] as const)), -1),
+      ),
+    );
+    const operators = sets.map((channels) => (channels.length > 1 ? roothaanOperator(F, D) : F[channels[0]]));
+    const energy = trace(() => this.#core) + coulomb + exchange;
+    return { D, F, operators, commutator, gradient: largestMagnitude(commutator.data), energy, coulomb, exchange };
+  }
+
+  /** J of all electrons, and K of each channel. */
+  async #potentials(densities: readonly Matrix[]): Promise<{ J: Matrix; K: Matrix[] }> {
+    const each: { J: Matrix; K: Matrix }[] = [];
+    for (const density of densities) each.push(await this.#source(density));
+    return { J: combine(...each.map(({ J }) => [this.weight, J] as const)), K: each.map(({ K }) => K) };
   }
 
   #project(operator: Matrix): Matrix {
@@ -100,5 +130,5 @@ export class MeanField {
 }
 
 function symmetrise(A: Matrix): Matrix {
-  return combine([0.5, A], [0.5, transpose(A)]);
+  return combine([0.5, plusTranspose(A)]);
 }

@@ -3,11 +3,11 @@ import { EXACT_ACCURACY, oneCentreMatrices, oneCentreRepulsion } from "../../int
 import { type Centre, countFunctions } from "../../model/basis.ts";
 import { groundConfiguration } from "../../model/elements.ts";
 import { functionsOf } from "../../model/shell.ts";
-import { symmetricEigensystem } from "../../numeric/eigen.ts";
 import { combine, type Matrix, matrix, multiply } from "../../numeric/matrix.ts";
 import { storedCoulombExchange } from "./coulomb-exchange.ts";
 import { diisStates } from "./diis.ts";
-import { MeanField, orthonormalise, weightedProjector } from "./field.ts";
+import { MeanField, weightedProjector } from "./field.ts";
+import { orthonormalise } from "./orthonormal.ts";
 
 const [GOOD_ENOUGH, MOST_STEPS] = [1e-4, 30];
 
@@ -26,26 +26,26 @@ async function sphericalDensity(centre: Centre): Promise<{ density: Matrix; indi
     basis,
     combine([1, kinetic], [1, nuclear]),
     storedCoulombExchange(oneCentreRepulsion(atom)),
+    { counts: [centre.charge / 2], restricted: true },
   );
 
-  const occupy = (F: Matrix): Matrix => {
-    const { vectors } = symmetricEigensystem(F);
+  const occupy = (vectors: Matrix): Matrix => {
     const C = multiply(field.X, vectors);
     const seen = [0, 0, 0, 0];
     return weightedProjector(vectors, (k) => {
       const size = (i: number): number => Math.abs(C.data[i * C.columns + k]);
       const { l } = functions[functions.reduce((best, _, i) => (size(i) > size(best) ? i : best), 0)];
       const level = l + 1 + Math.floor(seen[l]++ / (2 * l + 1));
-      return (subshells.find((subshell) => subshell.l === l && subshell.n === level)?.electrons ?? 0) / (2 * l + 1);
+      return (subshells.find((subshell) => subshell.l === l && subshell.n === level)?.electrons ?? 0) / (4 * l + 2);
     });
   };
-  const states = diisStates(field, (await field.fock(matrix(n, n))).F, occupy);
+  const states = diisStates(field, await field.averageFock(matrix(n, n)), occupy);
   let best = (await states.next()).value;
   for (let step = 0; step < MOST_STEPS && best.gradient > GOOD_ENOUGH; step++) {
     const { value } = await states.next();
     if (value.gradient < best.gradient) best = value;
   }
-  return { density: field.expand(best.D), indices };
+  return { density: combine([2, field.expand(best.D[0])]), indices };
 }
 
 export async function atomicDensities(centres: readonly Centre[]): Promise<Matrix> {

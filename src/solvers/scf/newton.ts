@@ -33,15 +33,15 @@ async function trustedStep(
 }
 
 /** Yields a state for each step, without end. A step that would raise the energy yields the same state again. */
-export async function* newtonStates(field: MeanField, start: State, occupied: number): AsyncGenerator<State, never> {
+export async function* newtonStates(field: MeanField, start: State): AsyncGenerator<State, never> {
   for (let state = start, radius = 0.3; ; yield state) {
-    const { gradient, hessian, rotate, withGaps } = neighbourhoodOf(field, state, occupied);
+    const { gradient, hessian, rotate, withGaps } = neighbourhoodOf(field, state);
     // In the variables x = κ √gap, the Hessian is near 1.
     const scaled = (A: Matrix): Matrix => withGaps(A, (x, gap) => x / Math.sqrt(Math.max(gap, 0.1)));
     const { x, gain } = await trustedStep(scaled(gradient), async (y) => scaled(await hessian(scaled(y))), radius);
     const trial = await rotate(scaled(x));
     // Close to the end the gain is lost in the rounding of the energy, and the step is taken on trust.
-    const ratio = -gain < 1e-13 * Math.abs(state.energy) ? 1 : (trial.energy - state.energy) / (4 * gain);
+    const ratio = -gain < 1e-13 * Math.abs(state.energy) ? 1 : (trial.energy - state.energy) / (field.weight * gain);
     if (ratio > 0) state = trial;
     if (ratio < 0.25) radius = Math.sqrt(innerProduct(x, x)) / 3;
     else if (ratio > 0.75) radius = Math.min(1, 2 * radius);

@@ -1,11 +1,10 @@
-/** Restricted Hartree–Fock for a closed shell. */
-import { symmetricEigensystem } from "../../numeric/eigen.ts";
+/** The self-consistent field: restricted, restricted open-shell or unrestricted, as the field's spins say. */
 import { CalculationError } from "../../numeric/errors.ts";
-import { type Matrix, multiply, tabulate } from "../../numeric/matrix.ts";
+import type { Matrix } from "../../numeric/matrix.ts";
 import { diisStates } from "./diis.ts";
-import { type MeanField, type State, weightedProjector } from "./field.ts";
+import type { MeanField, State } from "./field.ts";
 import { newtonStates } from "./newton.ts";
-import { canonicalOrbitals } from "./rotations.ts";
+import { projectorOn } from "./rotations.ts";
 import { stateBelow } from "./stability.ts";
 
 /** The energy is then right to about the square of this, and the density to about this. */
@@ -23,39 +22,33 @@ export interface Iteration {
   readonly gradient: number;
 }
 
-export interface RhfProblem {
+export interface ScfProblem {
   readonly field: MeanField;
   /** A density over the basis functions. */
   readonly guess: Matrix;
-  readonly occupied: number;
   readonly nuclearRepulsion: number;
   readonly maxIterations: number;
   readonly onIteration?: (iteration: Iteration) => void;
 }
 
-export interface RhfSolution {
+export interface ScfSolution {
   readonly converged: boolean;
   readonly state: State;
   /** How many saddle points it reached, and left for a lower state. */
   readonly instabilities: number;
   readonly iterations: readonly Iteration[];
-  /** The occupied orbitals, then the virtual ones, each by rising energy. */
-  readonly orbitalEnergies: Float64Array;
-  readonly orbitals: Matrix;
 }
 
-export async function solveRhf({
+export async function solveScf({
   field,
   guess,
-  occupied,
   nuclearRepulsion,
   maxIterations,
   onIteration,
-}: RhfProblem): Promise<RhfSolution> {
-  const aufbau = (F: Matrix): Matrix =>
-    weightedProjector(symmetricEigensystem(F).vectors, (k) => (k < occupied ? 2 : 0));
+}: ScfProblem): Promise<ScfSolution> {
+  const aufbau = (orbitals: Matrix, channel: number): Matrix => projectorOn(orbitals, field.spins.counts[channel]);
   const isConverged = ({ gradient }: State): boolean => gradient <= Math.max(CONVERGED_GRADIENT, field.noise);
-  let states = diisStates(field, (await field.fock(guess)).F, aufbau);
+  let states = diisStates(field, await field.averageFock(guess), aufbau);
   let method: Iteration["method"] = "diis";
   const iterations: Iteration[] = [];
   let instabilities = 0;
@@ -74,27 +67,14 @@ export async function solveRhf({
     if (state.energy < lowest.energy) lowest = state;
     // DIIS can settle above a state that it has already passed, and either method on a saddle point.
     const settled = isConverged(state) && (method === "newton" || state.energy < lowest.energy + 1e-6);
-    const below = settled ? await stateBelow(field, state, occupied) : undefined;
+    const below = settled ? await stateBelow(field, state) : undefined;
     const converged = settled && !below;
     if (below) instabilities++;
-    if (converged || iterations.length >= maxIterations)
-      return { converged, state, instabilities, iterations, ...orbitalsOf(field, state, occupied) };
+    if (converged || iterations.length >= maxIterations) return { converged, state, instabilities, iterations };
     [least, stalled] = state.gradient < least / 2 ? [state.gradient, 0] : [least, stalled + 1];
     if (below || (method === "diis" && (stalled === PATIENCE || isConverged(state)))) {
       method = "newton";
-      states = newtonStates(field, below ?? lowest, occupied);
+      states = newtonStates(field, below ?? lowest);
     }
   }
-}
-
-function orbitalsOf(field: MeanField, state: State, count: number): Pick<RhfSolution, "orbitalEnergies" | "orbitals"> {
-  const { occupied, virtual } = canonicalOrbitals(state, count);
-  const n = state.D.rows;
-  const C = tabulate(n, n, (i, k) =>
-    k < count ? occupied.C.data[i * count + k] : virtual.C.data[i * (n - count) + k - count],
-  );
-  return {
-    orbitalEnergies: Float64Array.of(...occupied.energies, ...virtual.energies),
-    orbitals: multiply(field.X, C),
-  };
 }

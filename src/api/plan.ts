@@ -1,0 +1,126 @@
+/** What a calculation on a molecule is to do, settled and checked before it starts. */
+import type { Basis } from "../model/basis.ts";
+import { coreOrbitals, type ElectronicState, electronicState, spinCounts } from "../model/electrons.ts";
+import { formulaOf, type Molecule } from "../model/molecule.ts";
+import { MOST_VECTORS } from "../numeric/davidson.ts";
+import { InputError } from "../numeric/errors.ts";
+import type { ActiveSpace } from "../solvers/correlation/active-space.ts";
+import { countDeterminants } from "../solvers/correlation/ci/solve.ts";
+import type { Iteration } from "../solvers/scf/solve.ts";
+import { checkMemory, type IntegralOptions, type Job, prepareJob } from "./job.ts";
+
+export const METHODS = ["rhf", "uhf", "rohf", "mp2", "fci"] as const;
+export type Method = (typeof METHODS)[number];
+export type HartreeFockMethod = "rhf" | "uhf" | "rohf";
+
+export interface ElectronOptions extends IntegralOptions {
+  /** The default is 0. */
+  readonly charge?: number;
+  /** The default is the lowest possible. */
+  readonly multiplicity?: number;
+  /** Of Hartree–Fock. The default is 150. */
+  readonly maxIterations?: number;
+  readonly onIteration?: (iteration: Iteration) => void;
+}
+
+export interface CorrelationOptions extends ElectronOptions {
+  /** How many of the lowest orbitals stay doubly occupied; "core" is each atom's noble-gas core. The default is 0. */
+  readonly frozen?: number | "core";
+  /** How many orbitals after those are correlated. The default is all. */
+  readonly active?: number;
+}
+
+export interface RunOptions extends CorrelationOptions {
+  readonly method?: Method;
+  /** Whether the Hamiltonian over the active orbitals is wanted too. */
+  readonly hamiltonian?: boolean;
+}
+
+export interface Plan {
+  readonly molecule: Molecule;
+  readonly basis: Basis;
+  readonly options: RunOptions;
+  readonly job: Job;
+  readonly state: ElectronicState;
+  readonly method: Method;
+  readonly reference: HartreeFockMethod;
+  readonly maxIterations: number;
+}
+
+const MOST_DETERMINANTS = 5e6;
+/** The n⁴ integrals over this many orbitals take 1.7 GB. */
+const MOST_ACTIVE = 120;
+
+const plural = (count: number, noun: string): string => `${count} ${noun}${count === 1 ? "" : "s"}`;
+
+/** Dropping near-dependent functions may leave fewer orbitals than were planned for, so this is asked twice. */
+export function activeSpaceOf(
+  { molecule, state, options }: Pick<Plan, "molecule" | "state" | "options">,
+  orbitals: number,
+): ActiveSpace {
+  const { alpha, beta } = spinCounts(state);
+  if (alpha > orbitals)
+    throw new InputError(
+      `${formulaOf(molecule)} with charge ${state.charge} has ${plural(state.electrons, "electron")}, which need ${alpha} orbitals, ` +
+        `but the basis gives only ${orbitals}. Use a larger basis, or check the charge and the multiplicity.`,
+    );
+  const frozen = options.frozen === "core" ? Math.min(beta, coreOrbitals(molecule)) : (options.frozen ?? 0);
+  if (!Number.isInteger(frozen) || frozen < 0 || frozen > beta)
+    throw new InputError(
+      `${frozen} orbitals cannot be frozen. Use "core", or a whole number up to the ${beta} that are doubly occupied.`,
+    );
+  const { active = orbitals - frozen } = options;
+  if (!Number.isInteger(active) || active < alpha - frozen || active > orbitals - frozen)
+    throw new InputError(
+      `${active} orbitals cannot be active. Use from ${alpha - frozen}, which are occupied, to ${orbitals - frozen}.`,
+    );
+  return { frozen, active };
+}
+
+/** The bytes that the work after Hartree–Fock adds. */
+function correlationBytes(
+  { state, method, options }: Omit<Plan, "maxIterations">,
+  { frozen, active }: ActiveSpace,
+): number {
+  const { alpha, beta } = spinCounts(state);
+  const remedy = "Choose fewer orbitals with --frozen and --active.";
+  const needsHamiltonian = method === "fci" || options.hamiltonian;
+  if (needsHamiltonian && (active > MOST_ACTIVE || active === 0))
+    throw new InputError(
+      `the Hamiltonian must have from 1 to ${MOST_ACTIVE} active orbitals, not ${active}. Set them with --frozen and --active.`,
+    );
+  const determinants = method === "fci" ? countDeterminants(active, alpha - frozen, beta - frozen) : 0;
+  if (determinants > MOST_DETERMINANTS)
+    throw new InputError(
+      `full CI in ${active} orbitals has ${determinants.toExponential(1)} determinants, and the limit is ${MOST_DETERMINANTS.toExponential()}. ${remedy}`,
+    );
+  const excitations =
+    method === "mp2" ? Math.max(...[alpha, beta].map((count) => (count - frozen) * (active + frozen - count))) : 0;
+  return 8 * (4 * MOST_VECTORS * determinants + 3 * excitations ** 2 + (needsHamiltonian ? active ** 4 : 0));
+}
+
+/** Throws an InputError for anything that would stop the calculation later. */
+export function planRun(molecule: Molecule, basis: Basis, options: RunOptions): Plan {
+  const { maxIterations = 150 } = options;
+  if (!Number.isInteger(maxIterations) || maxIterations < 1)
+    throw new InputError(`${maxIterations} is not a number of iterations. Use a whole number from 1.`);
+  const job = prepareJob(molecule, basis, options);
+  const state = electronicState(molecule, options.charge, options.multiplicity);
+  const closed = state.multiplicity === 1;
+  const { method = closed ? "rhf" : "uhf" } = options;
+  if (!METHODS.includes(method)) throw new InputError(`"${method}" is not a method. Use one of ${METHODS.join(", ")}.`);
+  if (method === "rhf" && !closed)
+    throw new InputError(
+      `${formulaOf(molecule)} with charge ${state.charge} has multiplicity ${state.multiplicity}, but RHF needs a closed shell. ` +
+        "Use the method uhf or rohf, or check the charge.",
+    );
+  const correlated = method === "mp2" || method === "fci";
+  if (!correlated && !options.hamiltonian && (options.frozen !== undefined || options.active !== undefined))
+    throw new InputError(
+      `frozen and active orbitals mean nothing to ${method}. Use them with mp2, fci or an FCIDUMP file.`,
+    );
+  const reference = !correlated ? method : closed ? "rhf" : method === "mp2" ? "uhf" : "rohf";
+  const plan = { molecule, basis, options, job, state, method, reference, maxIterations };
+  checkMemory(molecule, basis, job, correlationBytes(plan, activeSpaceOf(plan, job.functions)));
+  return plan;
+}
