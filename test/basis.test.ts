@@ -71,6 +71,12 @@ test("a basis built in a program is checked too", async () => {
   );
 });
 
+test("a name in place of a basis is refused", async () => {
+  await expect(computeIntegrals({ atoms: [{ atomicNumber: 1, position: [0, 0, 0] }] }, "slater")).rejects.toThrow(
+    /loadBasis/,
+  );
+});
+
 test("the symbols are those of the periodic table", () => {
   expect(elements.length).toBeGreaterThan(100);
   for (const { number, symbol } of elements)

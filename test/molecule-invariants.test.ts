@@ -12,7 +12,7 @@ import { threadHeap } from "../src/numeric/kernels/heap.ts";
 import { triangle } from "../src/numeric/matrix.ts";
 import { expectWithin } from "./support/compare.ts";
 import { moleculeFile } from "./support/files.ts";
-import { plain } from "./support/models.ts";
+import { onAxis, plain } from "./support/models.ts";
 import { direction, randomSystem, seeded, turn } from "./support/random-molecules.ts";
 
 /** The blocks between these expansions, with every term of each against every term of the other. */
@@ -145,6 +145,21 @@ test("h shells on two atoms: the sum over m of a shell's density repels like a s
       for (let m = 1; m <= 11; m++) sum += repulsion[repulsionIndex(i, j, m, m)] / 11;
       expectWithin(sum, repulsion[repulsionIndex(i, j, 0, 0)], 2e-8);
     }
+});
+
+test("two-centre integrals resolve the singular cusp of a small real n", async () => {
+  const between = (first, second, order) =>
+    computeIntegrals(onAxis([order[0], 0], [order[1], 1.4]), { name: "cusp", elements: { H: [first], He: [second] } });
+  const shell = plain(0.6, 0, 1.2);
+  expectWithin((await between(shell, shell, [1, 2])).kinetic.data[1], 0.17970796011, 1e-11); // mpmath
+  // The Laplacian acts on the earlier atom's function, so the two orders integrate different singularities.
+  for (const n of [0.51, 0.9, 1.3, 2.5]) {
+    const [a, b] = [
+      await between(plain(n, 0, 7.6), plain(1, 0, 1), [1, 2]),
+      await between(plain(n, 0, 7.6), plain(1, 0, 1), [2, 1]),
+    ];
+    expectWithin(a.kinetic.data[1], b.kinetic.data[1], 1e-12);
+  }
 });
 
 test("a contracted shell is the normalised sum of its primitives", async () => {

@@ -63,6 +63,18 @@ test("Koga's nearly dependent atomic sets give his energies", async (context) =>
   }
 });
 
+test("a tight shell in a nearly dependent basis does not loosen convergence", async () => {
+  const tempered = Array.from({ length: 15 }, (_, i) => plain(1, 0, 0.2 * 1.3 ** i));
+  for (const zeta of [100, 1000]) {
+    const { energy } = await hartreeFock(
+      onAxis([1, 0]),
+      { name: "tempered", elements: { H: [...tempered, plain(1, 0, zeta)] } },
+      { charge: -1 },
+    );
+    expectWithin(energy, -0.4879297344, 1e-8); // the Hartree–Fock limit of H⁻
+  }
+});
+
 test("the guess holds each neutral atom's electrons", async () => {
   const molecule = onAxis([26, 0], [8, 3]);
   const slater = await loadBasis("slater");

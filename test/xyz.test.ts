@@ -84,6 +84,12 @@ test.for([
   "converted from bohr",
   "Au cluster",
   "scan of R (bohr) = 2.0",
+  "converted from coordinates in bohr",
+  "converted to angstrom, originally in bohr",
+  "not in bohr",
+  "bond length in bohr: 2.074",
+  "E(RHF) -7.98 in atomic units",
+  "time_unit=au",
 ])("the comment %j does not", (comment) => expectWater(parseXyz(file(ROWS, comment))));
 
 describe("warns", () => {
@@ -104,6 +110,14 @@ describe("warns", () => {
     expect(warningOf(file(ROWS, "bohr"), { units: "angstrom" })).toMatch(/says that it is in bohr/));
   test("when bohr are only mentioned", () =>
     expect(warningOf(file(ROWS, "converted from bohr"))).toMatch(/mentions bohr/));
+  test.for(["He2 bohr", "HeH+ in a.u."])("of the comment %j", (comment) =>
+    expect(warningOf(file(ROWS, comment))).toMatch(/mentions bohr/),
+  );
+  test("of a protein's atom names", () =>
+    expect(warningOf(file(["C 0 0 0", "HE1 0 0 1.09"]))).toMatch(/line 4: HE1 was read as the element He/));
+  test("of an energy after the atoms", () => expect(warningOf(`${file()}-76.0266\n`)).toMatch(/line 6 .* ignored/));
+  test("of a last frame that is cut short", () =>
+    expect(warningOf(file() + file().slice(0, -25))).toMatch(/line 6 is part of no whole frame/));
   test("of a periodic cell", () => expect(warningOf(file(ROWS, 'Lattice="9 0 0 0 9 0 0 0 9"'))).toMatch(/periodic/));
   test("of lines that it ignores", () =>
     expect(warningOf(`${file()}InChI=1S/H2O/h1H2\n`)).toMatch(/line 6 .* ignored/));
@@ -139,6 +153,11 @@ test.for([
     /line 3: the second column/,
   ],
   ["a column of flags", each((row) => row.replace(" ", " -1 ")), /line 3: the second column/],
+  ["a column of flags beside whole numbers", file(["O -1 0 0 0", "H 0 0.757 0 0.5"]), /line 3: the second column/],
+  ["a column of indices", file(["O 1 0 0 0", "H 2 0.757 0 0.5"]), /line 3: the second column/],
+  ["several atoms on a line", ROWS.join("; "), /line 1: .*more than one atom/],
+  ["frames with no count", `${ROWS[0]}\n# frame 2\n${ROWS[1]}`, /line 2: a blank line or a remark/],
+  ["nanometres in brackets", file(ROWS, "coordinates (nm)"), /line 2: .*neither/],
   ["coincident nuclei", file().replace("-0.757", "0.757"), /line 5: .*coincides .*line 4/],
   ["a gap with no count", `${ROWS[0]}\n\n${ROWS[1]}`, /line 2: a blank line/],
   ["nanometres", file(ROWS, "positions{nanometer}"), /line 2: .*nanometer/],
@@ -148,6 +167,15 @@ test.for([
   expect(read).toThrow(InputError);
   expect(read).toThrow(/^bad\.xyz/);
   expect(read).toThrow(message);
+});
+
+test.for(["@He", "Gh(He)", "ghost-He", "He-Bq", "He:"])("%s is a ghost", (label) => {
+  expect(parseXyz(`H 0 0 0\n${label} 0 0 1`).atoms[1]).toMatchObject({ atomicNumber: 2, ghost: true });
+});
+
+test("later frames keep the columns and the unit of the first", () => {
+  const moved = (comment) => each((row) => row.replace(" ", " 9.5 "), comment);
+  expectWater(parseXyz(moved("units=bohr Properties=species:S:1:mass:R:1:pos:R:3") + moved(""), { frame: 2 }), 1);
 });
 
 test("reads the files of other programs", async (context) => {

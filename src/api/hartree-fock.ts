@@ -90,7 +90,7 @@ export class ConvergenceError extends CalculationError {
  * matrix. That must stay well below the gaps between orbitals. A lone atom has only exact integrals.
  */
 function dependenceThreshold({ centres, tolerance }: Job): number {
-  return centres.length === 1 ? 1e4 * EXACT_ACCURACY : 10 * tolerance;
+  return centres.length === 1 ? 1e5 * EXACT_ACCURACY : 10 * tolerance;
 }
 
 function orbitalSets(field: MeanField, state: State): OrbitalSet[] {
@@ -179,6 +179,12 @@ export async function solveReference(
     tolerance: job.tolerance,
     seconds: { integrals: (middle - start) / 1000, scf: (performance.now() - middle) / 1000 },
   };
+  // Errors in the integrals enter the energy with the square of the density, and can drag it down without limit.
+  if (threshold * innerProduct(result.density, result.density) > 10)
+    throw new CalculationError(
+      "the orbitals collapsed into a nearly dependent combination of functions, where the integrals' errors decide the energy. " +
+        "Remove shells that nearly repeat others, or tighten the tolerance.",
+    );
   if (!result.converged) throw new ConvergenceError(result);
   return { result, core, tensor };
 }

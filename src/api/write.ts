@@ -1,6 +1,6 @@
 /** Output files, which appear whole or not at all. */
 import { randomUUID } from "node:crypto";
-import { access, constants, mkdir, rename, rm, stat, statfs, writeFile } from "node:fs/promises";
+import { access, constants, lstat, mkdir, rename, rm, stat, statfs, writeFile } from "node:fs/promises";
 import { basename, dirname, join, resolve } from "node:path";
 import { encodeFcidump } from "../formats/fcidump.ts";
 import { encodeNpy } from "../formats/npy.ts";
@@ -25,7 +25,7 @@ export async function checkFolder(folder: string, names: readonly string[], byte
   if (folder === "") throw new InputError("the output folder has no name. Give one, or . for this folder.");
   const find = (path: string) => stat(path).catch(() => undefined);
   let nearest = resolve(folder);
-  while (!(await find(nearest)) && nearest !== dirname(nearest)) nearest = dirname(nearest);
+  while (!(await lstat(nearest).catch(() => undefined)) && nearest !== dirname(nearest)) nearest = dirname(nearest);
   if (!(await find(nearest))?.isDirectory()) throw refuse(`${nearest} is not a folder`);
   await access(nearest, constants.W_OK).catch((error) => Promise.reject(refuse(systemCause(error))));
   for (const name of names) if ((await find(join(folder, name)))?.isDirectory()) throw refuse(`${name} is a folder`);

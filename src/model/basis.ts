@@ -87,7 +87,7 @@ export function shellFault(shell: Shell): ShellFault | undefined {
 function shellsOf(molecule: Molecule, basis: Basis, atom: number): readonly Shell[] {
   const symbol = symbolOf(molecule.atoms[atom]);
   const shells = basis.elements[symbol];
-  if (shells?.length) return shells;
+  if (Array.isArray(shells) && shells.length > 0) return shells;
   const known = Object.keys(basis.elements).filter((element) => basis.elements[element]?.length);
   const list = known.length > 20 ? `${known.length} elements, from ${known[0]} to ${known.at(-1)}` : known.join(", ");
   throw new InputError(
@@ -98,6 +98,10 @@ function shellsOf(molecule: Molecule, basis: Basis, atom: number): readonly Shel
 
 /** Puts each element's shells on its atoms. Throws an InputError if they are missing or faulty. */
 export function placeBasis(molecule: Molecule, basis: Basis): Centre[] {
+  if (typeof basis?.elements !== "object" || basis.elements === null)
+    throw new InputError(
+      "the basis is not an object with `elements`. For a name or a path, pass `await loadBasis(name)`.",
+    );
   let first = 0;
   return molecule.atoms.map((atom, i) => {
     const shells = shellsOf(molecule, basis, i).map((shell, s) => {

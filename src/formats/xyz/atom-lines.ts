@@ -25,14 +25,14 @@ const ALIASES = new Map([
   ["ow", 8],
 ]);
 
-/** A ghost atom as Psi4 and PySCF mark it: @He, Gh(He), ghost-He. */
-const GHOST = /^(?:@|gh\(|ghost[-_:])(\w+)\)?$/i;
+/** A ghost atom as other programs mark it: @He, Gh(He), ghost-He, He-Bq, He:. */
+const GHOST = /^(?:@|gh\(|ghost[-_:])(\w+)\)?$|^(\w+)(?:-bq\d*|:)$/i;
 
 /** From a symbol, a label such as C12 or O_a, or an atomic number. */
 function elementOf(field: string): number | undefined {
-  const label = GHOST.exec(field)?.[1] ?? field;
+  const label = field.replace(GHOST, "$1$2");
   if (/^\d+(\.0*)?$/.test(label)) return elementSymbol(Number(label)) ? Number(label) : undefined;
-  const letters = /^([a-z]{1,2})(?:$|[\d_(:'-])/i.exec(label)?.[1];
+  const letters = /^([a-z]{1,2})(?:$|[\d_('-])/i.exec(label)?.[1];
   return letters === undefined ? undefined : (atomicNumberOf(letters) ?? ALIASES.get(letters.toLowerCase()));
 }
 
@@ -91,6 +91,8 @@ function hasColumnBeforeX(rows: readonly string[][], elements: readonly number[]
   return (
     rows.every((fields, i) => parseDecimal(fields[1]) === elements[i]) ||
     rows.every((fields) => whole(fields[1]) && !fields.slice(2, 5).some(whole)) ||
+    (rows.every((fields) => /^(0|-1)$/.test(fields[1])) && rows.some((fields) => fields[1] === "-1")) ||
+    (rows.length > 1 && rows.every((fields, i) => fields[1] === String(i + 1))) ||
     (rows.length > 1 &&
       rows.every((fields, i) => fields[0] === String(i + 1) && whole(fields[1]) && Number(fields[1]) > 0))
   );
@@ -103,6 +105,14 @@ export function readAtoms(name: string, lines: readonly Line[], columns: Columns
     const { number, text } = lines[i];
     if (fields.length < Math.max(columns.species + 1, columns.x + 3))
       throw lineError(name, number, `"${printable(text)}" is not a whole atom. Give an element, then x, y and z.`);
+    const extra = fields.slice(columns.x + 3);
+    if (
+      columns === PLAIN_COLUMNS &&
+      (/^[a-z]/i.test(extra[0] ?? "") || text.includes(";")) &&
+      extra.length > 3 &&
+      looksLikeAtom(extra.join(" "))
+    )
+      throw lineError(name, number, "this line seems to hold more than one atom. Give each atom a line of its own.");
     const atomicNumber = elementOf(fields[columns.species]);
     if (atomicNumber === undefined)
       throw lineError(
@@ -137,4 +147,11 @@ export function readAtoms(name: string, lines: readonly Line[], columns: Columns
       "the second column looks like a nuclear charge or a flag, not like x. Leave only the element and x, y, z on each line.",
     );
   return atoms;
+}
+
+/** A label that protein files use for H, C, N, O or S, but that is also the symbol of another element. */
+export function proteinLabel(lines: readonly Line[]): { line: Line; label: string } | undefined {
+  const labels = lines.map((line) => ({ line, label: fieldsOf(line.text)[0] }));
+  const organic = labels.some(({ label }) => elementOf(label) === 6);
+  return organic ? labels.find(({ label }) => /^(H[EG]|C[ADE]|N[DEH]|[OS]G)\d*$/.test(label)) : undefined;
 }

@@ -1,5 +1,5 @@
 /** What the comment lines of an XYZ file say about the rest of it. */
-import { lineError } from "../text.ts";
+import { lineError, printable } from "../text.ts";
 import { type Columns, fieldsOf, type Line, PLAIN_COLUMNS } from "./atom-lines.ts";
 
 export type Units = "angstrom" | "bohr";
@@ -8,35 +8,52 @@ const SPELLINGS: Readonly<Record<Units, string>> = {
   bohr: String.raw`(?:bohrs?|a\.?u\.?|atomic[ _]units?)(?![\w/])`,
   angstrom: String.raw`(?:[aå]ngstr(?:o|ö|oe)ms?|å)(?![\w/])`,
 };
-const LENGTHS = String.raw`\b(?:coordinates|coords?|positions?|geometry|lengths?|distances?|xyz)`;
+const POSITIONS = String.raw`\b(?:coordinates|coords?|positions?|geometry|xyz)`;
+/** With these, a unit may belong to something other than this file's coordinates. */
+const HEDGES = /\b(?:from|not|no|was|were|convert\w*|original\w*)\b/i;
+const OTHER_QUANTITIES = /energ|force|gradient|dipole|length|distance|time|[=:]|\d\.\d/i;
 
 /**
- * A unit counts when it stands alone, follows "units" or "coordinates in", or is in brackets. It does not count as
- * part of a quantity, as in "R = 1.4 bohr" or "E = −76 a.u."; and "a.u." only counts where it must be a length.
+ * A unit counts when it stands alone, follows "units" or "coordinates in", or is the only quantity's "in bohr" or
+ * "(bohr)". It does not count as part of another quantity, as in "R = 1.4 bohr" or "E = −76 a.u.".
  */
-function declares(text: string, units: Units): boolean {
-  const unit = SPELLINGS[units];
+function declares(text: string, unit: string): boolean {
   const forms = [
     String.raw`^[\s#!,;"]*${unit}[\s,;"]*$`,
-    String.raw`(?<!(?:energy|energies|force|forces|dipole|gradient)[\s_-]*)(?:\b|_)units?\s*[=:]?\s*["']?${unit}`,
-    String.raw`${LENGTHS}\s*(?:(?:are|is|given)\s+)*(?:in\s+|[=:({[]\s*)${unit}`,
+    String.raw`(?:(?<!(?:energy|energies|force|forces|dipole|gradient|time)[\s-]*)\b|\b(?:length|pos\w*|coord\w*)_)units?\s*[=:]?\s*["']?${unit}`,
+    String.raw`\bpositions\{${unit}`,
   ];
-  if (!/energy|force|gradient|dipole|\bfrom\b|=|\d\s*[([]/i.test(text))
-    forms.push(String.raw`(?:\bin\s+|[([])(?!a\.?u)${unit}`);
+  if (!HEDGES.test(text)) forms.push(String.raw`${POSITIONS}\s*(?:(?:are|is|given)\s+)*(?:in\s+|[=:({[]\s*)${unit}`);
+  if (!HEDGES.test(text) && !OTHER_QUANTITIES.test(text))
+    forms.push(String.raw`(?:\bin\s+|[([])(?!a\.?u|atomic)${unit}`);
   return forms.some((form) => new RegExp(form, "i").test(text));
+}
+
+/** Whether bohr are named other than as the unit of a number, a gradient or an energy. */
+export function mentionsBohr(comments: readonly Line[]): boolean {
+  return comments.some(
+    ({ text }) =>
+      /(?<!(?:\b\d+(?:\.\d*)?|\/)\s*)\bbohr/i.test(text) ||
+      (/\ba\.u\b|\bin au\b|atomic units/i.test(text) && !OTHER_QUANTITIES.test(text)),
+  );
 }
 
 /** The unit that the comments declare, if any. */
 export function declaredUnits(name: string, comments: readonly Line[]): Units | undefined {
   for (const { number, text } of comments) {
-    const other =
-      /positions\{(?!atomic_unit|angstrom|bohr)(\w+)\}|\b(?:units?\s*[=:]?|coordinates\s+in)\s*"?(nm|pm|nanomet\w+|picomet\w+)\b/i.exec(
-        text,
+    if (
+      declares(text, String.raw`(?:[np]m|nanomet\w+|picomet\w+)\b`) ||
+      /positions\{(?!atomic_unit|angstrom|bohr)/i.test(text)
+    )
+      throw lineError(
+        name,
+        number,
+        `"${printable(text)}" gives a unit that is neither ångström nor bohr. Convert the positions to one of those.`,
       );
-    if (other)
-      throw lineError(name, number, `the positions are in ${other[1] ?? other[2]}. Convert them to ångström or bohr.`);
   }
-  const found = (["bohr", "angstrom"] as const).filter((units) => comments.some(({ text }) => declares(text, units)));
+  const found = (["bohr", "angstrom"] as const).filter((units) =>
+    comments.some(({ text }) => declares(text, SPELLINGS[units])),
+  );
   if (found.length > 1)
     throw lineError(
       name,

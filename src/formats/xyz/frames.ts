@@ -21,18 +21,24 @@ function countOn({ text }: Line): number | undefined {
     : undefined;
 }
 
+/** A negative number or a fraction after the atoms is an energy, not a count. */
+function startsFrame(line: Line): boolean {
+  const count = countOn(line) ?? 0;
+  return Number.isInteger(count) && count > 0;
+}
+
 /** A file with no atom count: one frame, with nothing to tell a gap between fragments from one between frames. */
 function bareFrame(name: string, comments: readonly Line[], lines: readonly Line[]): Frame {
   const body = lines.slice(
     0,
     lines.findLastIndex((line) => !isRemark(line) && !/^\s*(\$?end|\*)\s*$/i.test(line.text)) + 1,
   );
-  const gap = body.find(isBlank);
+  const gap = body.find((line) => isRemark(line) && !looksLikeAtom(line.text.replace(/[#!]+/, "")));
   if (gap)
     throw lineError(
       name,
       gap.number,
-      "a blank line divides the atoms, and the file has no atom count. Remove the blank line, or put a count and a comment line above each frame.",
+      "a blank line or a remark divides the atoms, and the file has no atom count. Remove that line, or put a count and a comment line above each frame.",
     );
   return { comments, atoms: body.filter((line) => !isRemark(line)) };
 }
@@ -65,7 +71,7 @@ function countedFrame(name: string, lines: readonly Line[]): { frame: Frame; tra
   );
 }
 
-/** The frames, and the lines after a frame's atoms that belong to none. */
+/** The frames, and the lines after a frame's atoms that belong to no whole frame. */
 export function splitFrames(name: string, text: string): { frames: Frame[]; ignored: Line[] } {
   const lines = text.split("\n").map((line, i) => ({ number: i + 1, text: line }));
   const first = lines.findIndex((line) => countOn(line) !== undefined || isAtom(line));
@@ -80,7 +86,15 @@ export function splitFrames(name: string, text: string): { frames: Frame[]; igno
   const ignored: Line[] = [];
   for (let start = first, end = first; start < lines.length; start = end) {
     end = start + 2; // a comment may look like anything
-    while (end < lines.length && countOn(lines[end]) === undefined) end++;
+    while (end < lines.length && !startsFrame(lines[end])) end++;
+    // A trajectory that is still being written ends in the middle of a frame.
+    if (
+      frames.length > 0 &&
+      end >= lines.length &&
+      lines.slice(start + 2).filter(isAtom).length < frames[0].atoms.length &&
+      countOn(lines[start]) === frames[0].atoms.length
+    )
+      return { frames, ignored: [lines[start], ...ignored] };
     const { frame, trailing } = countedFrame(name, lines.slice(start, end));
     frames.push({ ...frame, comments: [...frame.comments, ...above] });
     ignored.push(...trailing);

@@ -3,8 +3,8 @@ import { ANGSTROM_PER_BOHR, checkMolecule, type Molecule } from "../../model/mol
 import { InputError } from "../../numeric/errors.ts";
 import { scale } from "../../numeric/vector.ts";
 import { decodeText, printable } from "../text.ts";
-import { readAtoms } from "./atom-lines.ts";
-import { declaredColumns, declaredUnits, isPeriodic, mentionedCharge, type Units } from "./comment.ts";
+import { proteinLabel, readAtoms } from "./atom-lines.ts";
+import { declaredColumns, declaredUnits, isPeriodic, mentionedCharge, mentionsBohr, type Units } from "./comment.ts";
 import { splitFrames } from "./frames.ts";
 
 export interface XyzOptions {
@@ -49,30 +49,35 @@ export function parseXyz(input: string | Uint8Array, options: XyzOptions = {}): 
     throw new InputError(`${name}: there is no frame ${frame}. Choose one from 1 to ${frames.length}.`);
   const { comments, atoms: lines } = frames[frame - 1];
 
-  // A trajectory may name its unit once, at the top.
+  // A trajectory may name its unit and its columns once, at the top.
   const declared = declaredUnits(name, comments) ?? declaredUnits(name, frames[0].comments);
   const units = options.units ?? declared ?? "angstrom";
   const unitsFrom = options.units ? "option" : declared ? "file" : "default";
-  const atoms = readAtoms(name, lines, declaredColumns(name, comments)).map(({ position, ...atom }, i) => ({
-    ...atom,
-    position: scale(units === "bohr" ? 1 : 1 / ANGSTROM_PER_BOHR, position),
-    source: `${name}, line ${lines[i].number}`,
-  }));
+  const atoms = readAtoms(name, lines, declaredColumns(name, [...comments, ...frames[0].comments])).map(
+    ({ position, ...atom }, i) => ({
+      ...atom,
+      position: scale(units === "bohr" ? 1 : 1 / ANGSTROM_PER_BOHR, position),
+      source: `${name}, line ${lines[i].number}`,
+    }),
+  );
   const molecule = { atoms, title: printable(comments[0]?.text ?? "", 200) };
   checkMolecule(molecule);
 
+  const doubtful = proteinLabel(lines);
   const warnings = [
     frames.length > 1 &&
       options.frame === undefined &&
       `there are ${frames.length} frames, and frame 1 was used. Choose another with --frame.`,
     declared && declared !== units && `the file says that it is in ${declared}, but it was read in ${units}, as asked.`,
     unitsFrom === "default" &&
-      comments.some(({ text }) => /(?<![\d/]\s*)\bbohr/i.test(text)) &&
-      "the comment mentions bohr, but not clearly as the unit, so the file was read in ångström. Settle it with --units.",
+      mentionsBohr(comments) &&
+      "the comment mentions bohr or atomic units, but not clearly as the unit, so the file was read in ångström. Settle it with --units.",
     unitWarning(molecule, units, unitsFrom),
+    doubtful &&
+      `line ${doubtful.line.number}: ${doubtful.label} was read as the element ${doubtful.label[0]}${doubtful.label[1].toLowerCase()}. If it is a protein's atom name, write ${doubtful.label[0]}.`,
     isPeriodic(comments) && "the file describes a periodic cell, but its atoms were taken as one isolated molecule.",
     ignored.length > 0 &&
-      `line ${ignored[0].number} follows the counted atoms and was ignored: "${printable(ignored[0].text)}".`,
+      `line ${ignored[0].number} is part of no whole frame, and was ignored: "${printable(ignored[0].text)}".`,
   ].flatMap((warning) => (warning ? [`${name}: ${warning}`] : []));
   return {
     ...molecule,

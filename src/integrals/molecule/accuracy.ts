@@ -1,11 +1,10 @@
 /** How the tolerance is shared among the sources of error. docs/accuracy.md gives the measurements behind the shares. */
 import type { Centre } from "../../model/basis.ts";
-import { rangeOf } from "../../model/shell.ts";
+import { kineticRadial, radialMoment, radialProduct, rangeOf } from "../../model/shell.ts";
 import { CalculationError, InputError } from "../../numeric/errors.ts";
 import { largestMagnitude } from "../../numeric/matrix.ts";
 import { distance } from "../../numeric/vector.ts";
 import { EXACT_ACCURACY } from "./one-centre.ts";
-import { matricesOf, type OneElectron } from "./one-electron.ts";
 
 export const DEFAULT_TOLERANCE = 1e-8;
 export const [LOOSEST_TOLERANCE, TIGHTEST_TOLERANCE] = [1e-4, 1e-10];
@@ -54,12 +53,26 @@ export function roundingError(grossNorm: number): number {
   return 4 * Number.EPSILON * grossNorm ** 2;
 }
 
-/** A very tight function has a huge kinetic integral, and one far from the origin a huge dipole integral. */
-export function checkRounding(matrices: OneElectron, tolerance: number): void {
-  const largest = Math.max(...matricesOf(matrices).map(({ data }) => largestMagnitude(data)));
-  if (largest * EXACT_ACCURACY <= tolerance) return;
-  throw new CalculationError(
-    `an integral of size ${largest.toExponential(0)} cannot be held to ${tolerance.toExponential()} in double precision. ` +
-      "Use a looser tolerance or smaller exponents, and keep the molecule near the origin.",
-  );
+/**
+ * A tight function has a huge kinetic integral, and one far from the origin a huge dipole integral. As n nears ½ the
+ * kinetic integral diverges, and magnifies the rounding of n itself.
+ */
+export function checkRounding(centres: readonly Centre[], tolerance: number): void {
+  for (const [atom, { shells, position, charge }] of centres.entries())
+    for (const [index, shell] of shells.entries()) {
+      const density = radialProduct(shell.radial, shell.radial);
+      const kinetic = radialMoment(radialProduct(shell.radial, kineticRadial(shell)), 0);
+      const margin = Math.min(...shell.radial.map(({ k }) => 2 * k + 1));
+      const causes: [error: number, remedy: string][] = [
+        [Math.max(kinetic, charge * radialMoment(density, -1)) * EXACT_ACCURACY, "a smaller exponent"],
+        [(kinetic * Number.EPSILON) / margin, "an n farther above 1/2"],
+        [largestMagnitude(position) * EXACT_ACCURACY, "move the molecule nearer to the origin"],
+      ];
+      const [error, remedy] = causes.reduce((worst, cause) => (cause[0] > worst[0] ? cause : worst));
+      if (!(error <= tolerance))
+        throw new CalculationError(
+          `the integrals of shell ${index + 1} on atom ${atom + 1} cannot be held to ${tolerance.toExponential()}: ` +
+            `rounding may put them off by ${error.toExponential(0)}. Use a looser tolerance, or ${remedy}.`,
+        );
+    }
 }

@@ -36,6 +36,7 @@ export async function assembleIntegrals(
   tolerance: number,
   execution: Execution,
 ): Promise<IntegralArrays> {
+  checkRounding(centres, tolerance);
   const N = countFunctions(centres);
   const tensor = sharedDoubles(countRepulsions(N));
   const inputs = listPairs(centres, tolerance);
@@ -46,8 +47,6 @@ export async function assembleIntegrals(
 
   const matrices = emptyBlock(N, N);
   for (const [k, { A, B = A }] of inputs.entries()) insertBlock(matrices, outputs[k].oneElectron, A.first, B.first);
-
-  checkRounding(matrices, tolerance);
 
   const distributions = inputs
     .map(({ A, B }, k) => ({ pair: outputs[k].pair, atom: B ? undefined : A }))

@@ -22,7 +22,7 @@ export function emptyBlock(rows: number, columns: number): OneElectron {
   return { overlap: zero(), kinetic: zero(), nuclear: zero(), dipole: [zero(), zero(), zero()] };
 }
 
-export function matricesOf({ overlap, kinetic, nuclear, dipole }: OneElectron): Matrix[] {
+function matricesOf({ overlap, kinetic, nuclear, dipole }: OneElectron): Matrix[] {
   return [overlap, kinetic, nuclear, ...dipole];
 }
 

@@ -28,7 +28,11 @@ function spheroidalRules(
   const [x, y] = [rangeOf(A.shells), rangeOf(B.shells)];
   const N = x.maxN + y.maxN;
   const step = trapezoidStep(N, 1e-15);
-  const inner = 0.2 * Math.min(R, 1 / (x.maxZeta + y.maxZeta));
+  // The double-exponential part resolves a singularity to about 1e-4 of its share, which goes as the radius to the n.
+  const realN = [A, B]
+    .flatMap(({ shells }) => shells.flatMap(({ radial }) => radial.map(({ k }) => k + 1)))
+    .filter((n) => !Number.isInteger(n));
+  const inner = 0.2 * Math.min(R, 1 / (x.maxZeta + y.maxZeta)) * 1e-11 ** (1 / Math.min(...realN));
   const outer = (40 + 3 * N) / (x.minZeta + y.minZeta);
   const depth = 4.2; // exp(−e^4.2) < 1e-28, and the integrands are no worse than r^(−1/2)
   const rules = { a: [] as number[], da: [] as number[], b: [] as number[], rest: [] as number[], db: [] as number[] };

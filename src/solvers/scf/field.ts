@@ -66,7 +66,7 @@ export class MeanField {
   readonly spins: Spins;
   /** The electrons in an occupied orbital of a channel. */
   readonly weight: number;
-  /** The gradient that rounding leaves: the orthonormal basis magnifies it by the inverse of the least eigenvalue. */
+  /** A bound on the gradient that rounding leaves: the orthonormal basis magnifies it by the inverse of the least eigenvalue. */
   readonly noise: number;
   readonly #Xt: Matrix;
   readonly #core: Matrix;

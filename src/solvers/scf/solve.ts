@@ -9,6 +9,8 @@ import { stateBelow } from "./stability.ts";
 
 /** The energy is then right to about the square of this, and the density to about this. */
 const CONVERGED_GRADIENT = 1e-7;
+/** Where rounding keeps the gradient from falling, this much of it is accepted, and no more. */
+const NOISY_GRADIENT = 1e-5;
 /** DIIS gives way to Newton's method after this many steps that fail to halve the least gradient so far. */
 const PATIENCE = 8;
 
@@ -47,7 +49,6 @@ export async function solveScf({
   onIteration,
 }: ScfProblem): Promise<ScfSolution> {
   const aufbau = (orbitals: Matrix, channel: number): Matrix => projectorOn(orbitals, field.spins.counts[channel]);
-  const isConverged = ({ gradient }: State): boolean => gradient <= Math.max(CONVERGED_GRADIENT, field.noise);
   let states = diisStates(field, await field.averageFock(guess), aufbau);
   let method: Iteration["method"] = "diis";
   const iterations: Iteration[] = [];
@@ -65,15 +66,17 @@ export async function solveScf({
     iterations.push(iteration);
     onIteration?.(iteration);
     if (state.energy < lowest.energy) lowest = state;
+    [least, stalled] = state.gradient < least / 2 ? [state.gradient, 0] : [least, stalled + 1];
+    const atNoise = stalled >= PATIENCE / 2 && state.gradient <= Math.min(field.noise, NOISY_GRADIENT);
+    const stationary = state.gradient <= CONVERGED_GRADIENT || atNoise;
     // DIIS can settle above a state that it has already passed, and either method on a saddle point.
-    const settled = isConverged(state) && (method === "newton" || state.energy < lowest.energy + 1e-6);
+    const settled = stationary && (method === "newton" || state.energy < lowest.energy + 1e-6);
     const below = settled ? await stateBelow(field, state) : undefined;
     const converged = settled && !below;
     if (below) instabilities++;
     if (converged || iterations.length >= maxIterations) return { converged, state, instabilities, iterations };
-    [least, stalled] = state.gradient < least / 2 ? [state.gradient, 0] : [least, stalled + 1];
-    if (below || (method === "diis" && (stalled === PATIENCE || isConverged(state)))) {
-      method = "newton";
+    if (below || (method === "diis" && (stalled === PATIENCE || stationary))) {
+      [method, least, stalled] = ["newton", Infinity, 0];
       states = newtonStates(field, below ?? lowest);
     }
   }
