@@ -45,12 +45,12 @@ export function boundPolynomials(count: i32, table: i32, n: i32, rows: i32, x: f
   }
 }
 
-/** The largest over the targets [row of A, its degree, row of B, its degree] of the product of the two bounds. */
+/** The largest over the products [row of A, its degree, row of B, its degree, target] of the product of the two bounds. */
 export function largestProducts(count: i32, table: i32, n: i32, A: i32, B: i32, out: i32): void {
   const stride = bytes(n),
     largest = bytes(out);
   memory.fill(largest, 0, stride);
-  for (let t = table; t < table + 4 * count; t += 4) {
+  for (let t = table; t < table + 5 * count; t += 5) {
     const a = bytes(A + (entry(t, 0) + entry(t, 1) + 1) * n),
       b = bytes(B + (entry(t, 2) + entry(t, 3) + 1) * n);
     for (let v: usize = 0; v < stride; v += 16)
@@ -58,12 +58,14 @@ export function largestProducts(count: i32, table: i32, n: i32, A: i32, B: i32, 
   }
 }
 
-/** Writes the product of each target's two polynomials, `stride` apart. */
+/** Writes each target's polynomial, `stride` apart. A target's products are listed together. */
 export function multiplyPolynomials(count: i32, table: i32, n: i32, A: i32, B: i32, out: i32, stride: i32): void {
-  for (let t = table; t < table + 4 * count; t += 4, out += stride) {
-    memory.fill(bytes(out), 0, bytes((entry(t, 1) + entry(t, 3) + 1) * n));
+  for (let t = table; t < table + 5 * count; t += 5) {
+    const sum = out + entry(t, 4) * stride;
+    if (t === table || entry(t, 4) !== entry(t - 5, 4))
+      memory.fill(bytes(sum), 0, bytes((entry(t, 1) + entry(t, 3) + 1) * n));
     for (let i = 0; i <= entry(t, 1); i++)
-      addProducts(entry(t, 3) + 1, n, B + entry(t, 2) * n, A + (entry(t, 0) + i) * n, out + i * n);
+      addProducts(entry(t, 3) + 1, n, B + entry(t, 2) * n, A + (entry(t, 0) + i) * n, sum + i * n);
   }
 }
 

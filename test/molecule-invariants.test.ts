@@ -130,6 +130,11 @@ test("the closed forms on one atom equal its Gaussian expansion, up to h shells 
 });
 
 test("h shells on two atoms: the sum over m of a shell's density repels like a sphere", async () => {
+  // A tight and a diffuse primitive in one shell are the hardest case for cancellation.
+  const primitives = [
+    { n: 7, zeta: 8.5, coefficient: 0.3 },
+    { n: 6, zeta: 1.5, coefficient: 0.7 },
+  ];
   // By Unsöld's theorem Σ_m (Y_lm)² is constant, so it acts like an s function with the same radial part.
   const atoms = [
     [0, 0, 0],
@@ -137,7 +142,15 @@ test("h shells on two atoms: the sum over m of a shell's density repels like a s
   ].map((position) => ({ atomicNumber: 1, position }));
   const { repulsion } = await computeIntegrals(
     { atoms },
-    { name: "h", elements: { H: [plain(6, 0, 2.5), plain(6, 5, 2.5)] } },
+    {
+      name: "h",
+      elements: {
+        H: [
+          { l: 0, primitives },
+          { l: 5, primitives },
+        ],
+      },
+    },
   );
   for (let i = 0; i < 24; i++)
     for (let j = 0; j <= i; j++) {

@@ -19,21 +19,31 @@ function expandTargets(A: Centre, B: Centre, targets: Targets, accuracy: number,
   const batches = targets.byOrder.map((): Batch[] => []);
   heap.scope(() => {
     const grid: LevelGrid = {
-      A: prepareSide(heap, A, targets.factorsA, smallestExponent(a.minZeta, N)),
-      B: prepareSide(heap, B, targets.factorsB, smallestExponent(b.minZeta, N)),
+      A: prepareSide(heap, targets.factorsA, smallestExponent(a.minZeta, N)),
+      B: prepareSide(heap, targets.factorsB, smallestExponent(b.minZeta, N)),
       R: distance(A.position, B.position),
       step,
       vStep: 0.8 * step,
       decayLimit: 10 + 2 * N - Math.log(accuracy),
     };
     const plans = targets.byOrder.map((list, M): OrderPlan => {
-      const table = list.flatMap(({ a: f, b: g }) => [
-        grid.A.rows[f],
-        targets.factorsA[f].degree,
-        grid.B.rows[g],
-        targets.factorsB[g].degree,
-      ]);
-      return { M, degrees: list.map(({ degree }) => degree), table: heap.load(table), fold, accuracy };
+      const rows = list.flatMap(({ products }, t) =>
+        products.map(([f, g]) => [
+          grid.A.rows[f],
+          targets.factorsA[f].degree,
+          grid.B.rows[g],
+          targets.factorsB[g].degree,
+          t,
+        ]),
+      );
+      return {
+        M,
+        degrees: list.map(({ degree }) => degree),
+        table: heap.load(rows.flat()),
+        products: rows.length,
+        fold,
+        accuracy,
+      };
     });
 
     // Past this exponent the weight of a level only falls. A few empty levels in a row rule out a passing zero of W.

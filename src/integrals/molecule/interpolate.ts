@@ -22,8 +22,9 @@ export interface OrderPlan {
   readonly M: number;
   /** Of each target's polynomial in x. They fall. */
   readonly degrees: readonly number[];
-  /** For each target: the first row and the degree of its factor on A, then on B. */
+  /** For each product: the first row and the degree of its factor on A, the same on B, and its target. */
   readonly table: Offset;
+  readonly products: number;
   readonly fold: number;
   /** The charge that one level may get wrong. */
   readonly accuracy: number;
@@ -53,7 +54,7 @@ export function interpolateLevel(heap: Heap, level: Level, plan: OrderPlan, batc
     if (runs.length === 0) return false;
     const stride = (degrees[0] + 1) * level.n;
     const polynomials = heap.allocate(degrees.length * stride);
-    heap.kernels.multiplyPolynomials(degrees.length, plan.table, level.n, level.A, level.B, polynomials, stride);
+    heap.kernels.multiplyPolynomials(plan.products, plan.table, level.n, level.A, level.B, polynomials, stride);
     for (const run of runs)
       for (let degree = 0; degree <= degrees[0]; degree += plan.fold + 1) {
         const batch = heap.scope(() => interpolateRun(heap, level, plan, polynomials, run, degree));
@@ -64,9 +65,9 @@ export function interpolateLevel(heap: Heap, level: Level, plan: OrderPlan, batc
 }
 
 /** Where the weight lives: along the bond at small p, and close to each nucleus at large p. */
-function liveRuns(heap: Heap, { p, n, z0, A, B }: Level, { M, degrees, table, accuracy }: OrderPlan): Run[] {
+function liveRuns(heap: Heap, { p, n, z0, A, B }: Level, { M, products, table, accuracy }: OrderPlan): Run[] {
   const sizes = heap.allocate(n);
-  heap.kernels.largestProducts(degrees.length, table, n, A, B, sizes);
+  heap.kernels.largestProducts(products, table, n, A, B, sizes);
   const { f64 } = heap;
   const unit = absoluteCharge(M, p);
   const runs: Run[] = [];

@@ -2,7 +2,6 @@
  * One level of a pair's expansion. Gaussians of exponents s = p(1 − u) on A and t = pu on B multiply to one of
  * exponent p at z₀ = uR, times e^(−pu(1−u)R²). A level holds one p, sampled evenly in v = ln(u/(1 − u)).
  */
-import type { Centre } from "../../model/basis.ts";
 import type { Radial } from "../../model/shell.ts";
 import { binomial } from "../../numeric/gamma.ts";
 import type { Offset } from "../../numeric/kernels/exports.ts";
@@ -32,15 +31,15 @@ export interface Side {
 }
 
 /** The side lives in the caller's scope of the heap. About its own atom, z = z₀ + x/√p. */
-export function prepareSide(heap: Heap, { shells }: Centre, factors: readonly Factor[], smallest: number): Side {
+export function prepareSide(heap: Heap, factors: readonly Factor[], smallest: number): Side {
   const transforms: { radial: Radial; power: number }[] = [];
-  const known = shells.map((): number[] => []);
   const [table, rows]: number[][] = [[], [0]];
-  for (const [f, { shell, degree, g }] of factors.entries()) {
+  for (const [f, { radial, l, degree, g }] of factors.entries()) {
     for (const [q, c] of g.entries()) {
-      known[shell][q] ??= transforms.push({ radial: shells[shell].radial, power: 2 * q - shells[shell].l }) - 1;
+      let transform = transforms.findIndex((known) => known.radial === radial && known.power === 2 * q - l);
+      if (transform < 0) transform = transforms.push({ radial, power: 2 * q - l }) - 1;
       const power = degree - 2 * q;
-      for (let i = 0; i <= power; i++) table.push(rows[f] + i, known[shell][q], power - i, i, c * binomial(power, i));
+      for (let i = 0; i <= power; i++) table.push(rows[f] + i, transform, power - i, i, c * binomial(power, i));
     }
     rows.push(rows[f] + degree + 2);
   }

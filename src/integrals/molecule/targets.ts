@@ -4,11 +4,12 @@
  *     Σ_M c trig(M) ρ^|M| × target,    target = factor on A × factor on B
  *
  * with |M| = |m_a| + |m_b| or ||m_a| − |m_b||. In the second case a spare ρ^(2J) = (r² − z²)^J joins the factor
- * that decays faster, where it cancels least.
+ * that decays faster: about the other atom it would cancel badly. Where that differs from primitive to primitive of a
+ * contraction, the target is a sum of such products.
  */
 import type { Centre } from "../../model/basis.ts";
 import { legendreCoefficients, rotationMatrix, trigProduct } from "../../model/harmonics.ts";
-import { rangeOf } from "../../model/shell.ts";
+import { type Radial, type RadialShell, rangeOf } from "../../model/shell.ts";
 import { binomial } from "../../numeric/gamma.ts";
 import type { Matrix } from "../../numeric/matrix.ts";
 import type { Axes } from "../../numeric/vector.ts";
@@ -16,15 +17,15 @@ import { packSparse, partsOf } from "./terms.ts";
 
 /** R(r) r^(−l) Σ_q g_q z^(degree − 2q) r^(2q), about its own atom. */
 export interface Factor {
-  readonly shell: number;
+  readonly radial: Radial;
+  readonly l: number;
   readonly degree: number;
   readonly g: readonly number[];
 }
 
 export interface Target {
-  /** Indices among the factors of A and of B. */
-  readonly a: number;
-  readonly b: number;
+  /** Its products, as indices among the factors of A and of B. */
+  readonly products: readonly (readonly [a: number, b: number])[];
   readonly degree: number;
 }
 
@@ -37,26 +38,43 @@ export interface Targets {
   readonly spread: Float64Array;
 }
 
-function factorOf(shell: number, l: number, m: number, J: number): Factor {
+function factorOf({ radial, l }: RadialShell, m: number, J: number): Factor {
   const legendre = legendreCoefficients(l, m);
   const g = new Array<number>(legendre.length + J).fill(0);
   for (const [k, c] of legendre.entries())
     for (let j = 0; j <= J; j++) g[k + j] += c * binomial(J, j) * (-1) ** (J - j);
-  return { shell, degree: l - m + 2 * J, g };
+  return { radial, l, degree: l - m + 2 * J, g };
 }
 
 /** Numbers the factors of one atom as they are first asked for. */
-function factorList({ shells }: Centre): { factors: Factor[]; indexOf(shell: number, m: number, J: number): number } {
+function factorList(): { factors: Factor[]; indexOf(shell: RadialShell, m: number, J: number): number } {
   const factors: Factor[] = [];
-  const known: number[] = [];
+  const known = new Map<Radial, number[]>();
   return {
     factors,
     indexOf(shell, m, J) {
-      const key = 64 * shell + 8 * m + J;
-      known[key] ??= factors.push(factorOf(shell, shells[shell].l, m, J)) - 1;
-      return known[key];
+      const indices = known.get(shell.radial) ?? [];
+      known.set(shell.radial, indices);
+      indices[8 * m + J] ??= factors.push(factorOf(shell, m, J)) - 1;
+      return indices[8 * m + J];
     },
   };
+}
+
+/** The product of two shells, in parts within which one side decays faster throughout. */
+function splitByDecay(a: RadialShell, b: RadialShell): { a: RadialShell; b: RadialShell; fasterA: boolean }[] {
+  const [x, y] = [rangeOf([a]), rangeOf([b])];
+  if (x.minZeta >= y.maxZeta || x.maxZeta <= y.minZeta) return [{ a, b, fasterA: x.minZeta >= y.maxZeta }];
+  return a.radial.flatMap((term) => {
+    const own = { l: a.l, radial: [term] };
+    return [true, false]
+      .map((fasterA) => ({
+        a: own,
+        b: { l: b.l, radial: b.radial.filter(({ zeta }) => term.zeta >= zeta === fasterA) },
+        fasterA,
+      }))
+      .filter((part) => part.b.radial.length > 0);
+  });
 }
 
 export function rotationsFor(A: Centre, B: Centre, axes: Axes): Matrix[] {
@@ -65,30 +83,34 @@ export function rotationsFor(A: Centre, B: Centre, axes: Axes): Matrix[] {
 
 /** `rotations` holds the rotation matrix of the pair's frame for each l. */
 export function findTargets(A: Centre, B: Centre, rotations: readonly Matrix[]): Targets {
-  const [listA, listB] = [factorList(A), factorList(B)];
-  const [decayA, decayB] = [A, B].map(({ shells }) => shells.map((shell) => rangeOf([shell]).minZeta));
-  const orders = rangeOf(A.shells).maxL + rangeOf(B.shells).maxL + 1;
-  const found = Array.from({ length: orders }, () => new Map<number, Target>());
-
-  const links = A.shells.map(({ l: la }, sa) =>
-    B.shells.map(({ l: lb }, sb) => {
+  const [listA, listB] = [factorList(), factorList()];
+  const found = Array.from({ length: rangeOf(A.shells).maxL + rangeOf(B.shells).maxL + 1 }, (): Target[] => []);
+  const links = A.shells.map((a) =>
+    B.shells.map((b) => {
+      const known: Target[] = [];
+      const parts = splitByDecay(a, b);
+      const targetOf = (ma: number, mb: number, M: number): Target => {
+        const J = (ma + mb - M) / 2;
+        const key = (8 * ma + mb) * 8 + J;
+        if (known[key]) return known[key];
+        const products = (J > 0 ? parts : [{ a, b, fasterA: true }]).map(
+          (part) =>
+            [listA.indexOf(part.a, ma, part.fasterA ? J : 0), listB.indexOf(part.b, mb, part.fasterA ? 0 : J)] as const,
+        );
+        known[key] = { products, degree: a.l + b.l - M };
+        found[M].push(known[key]);
+        return known[key];
+      };
       const list: { ma: number; mb: number; M: number; c: number; target: Target }[] = [];
-      for (let ma = -la; ma <= la; ma++)
-        for (let mb = -lb; mb <= lb; mb++)
-          for (const [M, c] of trigProduct(ma, mb)) {
-            const J = (Math.abs(ma) + Math.abs(mb) - Math.abs(M)) / 2;
-            const onA = decayA[sa] >= decayB[sb] ? J : 0;
-            const [a, b] = [listA.indexOf(sa, Math.abs(ma), onA), listB.indexOf(sb, Math.abs(mb), J - onA)];
-            const [known, key] = [found[Math.abs(M)], 65536 * a + b];
-            const target = known.get(key) ?? { a, b, degree: listA.factors[a].degree + listB.factors[b].degree };
-            known.set(key, target);
-            list.push({ ma, mb, M, c, target });
-          }
+      for (let ma = -a.l; ma <= a.l; ma++)
+        for (let mb = -b.l; mb <= b.l; mb++)
+          for (const [M, c] of trigProduct(ma, mb))
+            list.push({ ma, mb, M, c, target: targetOf(Math.abs(ma), Math.abs(mb), Math.abs(M)) });
       return list;
     }),
   );
 
-  const byOrder = found.map((known) => Array.from(known.values()).sort((s, t) => t.degree - s.degree));
+  const byOrder = found.map((targets) => targets.sort((s, t) => t.degree - s.degree));
   const component = new Map<Target, number>();
   let start = 0;
   for (const [M, targets] of byOrder.entries()) {
