@@ -24,5 +24,5 @@ export {
   lanesScaleAdd,
 } from "./lanes";
 export { placeTerms } from "./mixture";
-export { copyStrided, gatherRows, sparseProduct } from "./rearrange";
+export { copyStrided, gatherRows, sparseProduct, unpackSymmetric } from "./rearrange";
 export { multiplyAdd } from "./simd";

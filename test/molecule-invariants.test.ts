@@ -12,9 +12,8 @@ import { threadHeap } from "../src/numeric/kernels/heap.ts";
 import { triangle } from "../src/numeric/matrix.ts";
 import { expectWithin } from "./support/compare.ts";
 import { moleculeFile } from "./support/files.ts";
+import { onAxis, plain } from "./support/models.ts";
 import { direction, randomSystem, seeded, turn } from "./support/random-molecules.ts";
-
-const plain = (n, l, zeta) => ({ l, primitives: [{ n, zeta, coefficient: 1 }] });
 
 /** The blocks between these expansions, with every term of each against every term of the other. */
 function unreduced(expansions, visit) {
@@ -131,6 +130,11 @@ test("the closed forms on one atom equal its Gaussian expansion, up to h shells 
 });
 
 test("h shells on two atoms: the sum over m of a shell's density repels like a sphere", async () => {
+  // A tight and a diffuse primitive in one shell are the hardest case for cancellation.
+  const primitives = [
+    { n: 7, zeta: 8.5, coefficient: 0.3 },
+    { n: 6, zeta: 1.5, coefficient: 0.7 },
+  ];
   // By Unsöld's theorem Σ_m (Y_lm)² is constant, so it acts like an s function with the same radial part.
   const atoms = [
     [0, 0, 0],
@@ -138,7 +142,15 @@ test("h shells on two atoms: the sum over m of a shell's density repels like a s
   ].map((position) => ({ atomicNumber: 1, position }));
   const { repulsion } = await computeIntegrals(
     { atoms },
-    { name: "h", elements: { H: [plain(6, 0, 2.5), plain(6, 5, 2.5)] } },
+    {
+      name: "h",
+      elements: {
+        H: [
+          { l: 0, primitives },
+          { l: 5, primitives },
+        ],
+      },
+    },
   );
   for (let i = 0; i < 24; i++)
     for (let j = 0; j <= i; j++) {
@@ -146,6 +158,21 @@ test("h shells on two atoms: the sum over m of a shell's density repels like a s
       for (let m = 1; m <= 11; m++) sum += repulsion[repulsionIndex(i, j, m, m)] / 11;
       expectWithin(sum, repulsion[repulsionIndex(i, j, 0, 0)], 2e-8);
     }
+});
+
+test("two-centre integrals resolve the singular cusp of a small real n", async () => {
+  const between = (first, second, order) =>
+    computeIntegrals(onAxis([order[0], 0], [order[1], 1.4]), { name: "cusp", elements: { H: [first], He: [second] } });
+  const shell = plain(0.6, 0, 1.2);
+  expectWithin((await between(shell, shell, [1, 2])).kinetic.data[1], 0.17970796011, 1e-11); // mpmath
+  // The Laplacian acts on the earlier atom's function, so the two orders integrate different singularities.
+  for (const n of [0.51, 0.9, 1.3, 2.5]) {
+    const [a, b] = [
+      await between(plain(n, 0, 7.6), plain(1, 0, 1), [1, 2]),
+      await between(plain(n, 0, 7.6), plain(1, 0, 1), [2, 1]),
+    ];
+    expectWithin(a.kinetic.data[1], b.kinetic.data[1], 1e-12);
+  }
 });
 
 test("a contracted shell is the normalised sum of its primitives", async () => {

@@ -12,14 +12,14 @@ import { expect, test } from "vitest";
 import { placeBasis } from "../src/model/basis.ts";
 import { combine, innerProduct, multiply, tabulate, transpose } from "../src/numeric/matrix.ts";
 import { storedCoulombExchange } from "../src/solvers/scf/coulomb-exchange.ts";
-import { MeanField, orthonormalise } from "../src/solvers/scf/field.ts";
+import { MeanField } from "../src/solvers/scf/field.ts";
 import { atomicDensities } from "../src/solvers/scf/guess.ts";
 import { newtonStates } from "../src/solvers/scf/newton.ts";
+import { orthonormalise } from "../src/solvers/scf/orthonormal.ts";
 import { expectWithin } from "./support/compare.ts";
 import { moleculeFile, needOutsideData, outsideData } from "./support/files.ts";
+import { onAxis, plain } from "./support/models.ts";
 
-const plain = (n, l, zeta) => ({ l, primitives: [{ n, zeta, coefficient: 1 }] });
-const onAxis = (...atoms) => ({ atoms: atoms.map(([atomicNumber, z]) => ({ atomicNumber, position: [0, 0, z] })) });
 const [water, minimal] = [await readXyz(moleculeFile("water.xyz")), await loadBasis(moleculeFile("minimal.json"))];
 const WATER_ENERGY = -75.7007697962;
 
@@ -60,6 +60,18 @@ test("Koga's nearly dependent atomic sets give his energies", async (context) =>
     );
     const { energy } = await hartreeFock(onAxis([Z, 0]), { name: "Koga", elements: { [symbol]: shells } });
     expectWithin(energy, Number(/E\s*=\s*(-[\d.]+)/.exec(text)[1]), 1e-7, symbol);
+  }
+});
+
+test("a tight shell in a nearly dependent basis does not loosen convergence", async () => {
+  const tempered = Array.from({ length: 15 }, (_, i) => plain(1, 0, 0.2 * 1.3 ** i));
+  for (const zeta of [100, 1000]) {
+    const { energy } = await hartreeFock(
+      onAxis([1, 0]),
+      { name: "tempered", elements: { H: [...tempered, plain(1, 0, zeta)] } },
+      { charge: -1 },
+    );
+    expectWithin(energy, -0.4879297344, 1e-8); // the Hartree–Fock limit of H⁻
   }
 });
 
@@ -135,6 +147,7 @@ test("Newton's method falls to the ground state from an arbitrary density", asyn
     orthonormalise(overlap, 1e-7),
     combine([1, kinetic], [1, nuclear]),
     storedCoulombExchange(repulsion),
+    { counts: [5], restricted: true },
   );
   const mixing = orthonormalise(
     tabulate(7, 7, (i, j) => Math.cos(i * j) / 10 + Number(i === j)),
@@ -142,8 +155,8 @@ test("Newton's method falls to the ground state from an arbitrary density", asyn
   ).X;
   const unit = (k) => Math.hypot(...Array.from({ length: 7 }, (_, i) => mixing.data[7 * i + k]));
   const occupied = tabulate(7, 5, (i, k) => mixing.data[7 * i + k] / unit(k));
-  let state = await field.state(combine([2, multiply(occupied, transpose(occupied))]));
-  const states = newtonStates(field, state, 5);
+  let state = await field.state([multiply(occupied, transpose(occupied))]);
+  const states = newtonStates(field, state);
   for (let step = 0; step < 60 && state.gradient > 1e-8; step++) {
     const { value } = await states.next();
     expect(value.energy).toBeLessThanOrEqual(state.energy + 1e-10);

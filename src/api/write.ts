@@ -1,9 +1,11 @@
 /** Output files, which appear whole or not at all. */
 import { randomUUID } from "node:crypto";
-import { access, constants, mkdir, rename, rm, stat, statfs, writeFile } from "node:fs/promises";
-import { dirname, join, resolve } from "node:path";
+import { access, constants, lstat, mkdir, rename, rm, stat, statfs, writeFile } from "node:fs/promises";
+import { basename, dirname, join, resolve } from "node:path";
+import { encodeFcidump } from "../formats/fcidump.ts";
 import { encodeNpy } from "../formats/npy.ts";
 import { CalculationError, InputError } from "../numeric/errors.ts";
+import type { ActiveHamiltonian } from "../solvers/correlation/active-space.ts";
 import type { Integrals } from "./integrals.ts";
 import { formatBytes, systemCause } from "./messages.ts";
 
@@ -23,13 +25,18 @@ export async function checkFolder(folder: string, names: readonly string[], byte
   if (folder === "") throw new InputError("the output folder has no name. Give one, or . for this folder.");
   const find = (path: string) => stat(path).catch(() => undefined);
   let nearest = resolve(folder);
-  while (!(await find(nearest)) && nearest !== dirname(nearest)) nearest = dirname(nearest);
+  while (!(await lstat(nearest).catch(() => undefined)) && nearest !== dirname(nearest)) nearest = dirname(nearest);
   if (!(await find(nearest))?.isDirectory()) throw refuse(`${nearest} is not a folder`);
   await access(nearest, constants.W_OK).catch((error) => Promise.reject(refuse(systemCause(error))));
   for (const name of names) if ((await find(join(folder, name)))?.isDirectory()) throw refuse(`${name} is a folder`);
   const disk = await statfs(nearest).catch(() => undefined);
   const free = disk && disk.blocks > 0 ? disk.bavail * disk.bsize : Infinity;
   if (free < bytes) throw refuse(`the files need ${formatBytes(bytes)}, and the disk has ${formatBytes(free)} free`);
+}
+
+export async function checkFile(path: string): Promise<void> {
+  if (path === "" || /[\\/]$/.test(path)) throw new InputError(`"${path}" is not the name of a file. Give one.`);
+  await checkFolder(dirname(path), [basename(path)], 0);
 }
 
 /** Writes every file under a temporary name, and renames them only when all are complete. */
@@ -70,4 +77,12 @@ export async function writeIntegrals(
     "functions.json": [`[\n${functions.map((f) => JSON.stringify(f)).join(",\n")}\n]\n`],
   };
   await writeTogether(folder, new Map(Object.entries(contents)), signal);
+}
+
+export async function writeFcidump(
+  path: string,
+  hamiltonian: ActiveHamiltonian,
+  { signal }: { signal?: AbortSignal } = {},
+): Promise<void> {
+  await writeTogether(dirname(path), new Map([[basename(path), encodeFcidump(hamiltonian)]]), signal);
 }

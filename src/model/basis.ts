@@ -1,7 +1,7 @@
 import { InputError } from "../numeric/errors.ts";
 import type { Vector } from "../numeric/vector.ts";
 import { harmonicName } from "./harmonics.ts";
-import { atomSource, type Molecule, symbolOf } from "./molecule.ts";
+import { atomLabel, atomSource, type Molecule, nuclearCharge, symbolOf } from "./molecule.ts";
 import {
   contraction,
   functionsOf,
@@ -87,7 +87,7 @@ export function shellFault(shell: Shell): ShellFault | undefined {
 function shellsOf(molecule: Molecule, basis: Basis, atom: number): readonly Shell[] {
   const symbol = symbolOf(molecule.atoms[atom]);
   const shells = basis.elements[symbol];
-  if (shells?.length) return shells;
+  if (Array.isArray(shells) && shells.length > 0) return shells;
   const known = Object.keys(basis.elements).filter((element) => basis.elements[element]?.length);
   const list = known.length > 20 ? `${known.length} elements, from ${known[0]} to ${known.at(-1)}` : known.join(", ");
   throw new InputError(
@@ -98,6 +98,10 @@ function shellsOf(molecule: Molecule, basis: Basis, atom: number): readonly Shel
 
 /** Puts each element's shells on its atoms. Throws an InputError if they are missing or faulty. */
 export function placeBasis(molecule: Molecule, basis: Basis): Centre[] {
+  if (typeof basis?.elements !== "object" || basis.elements === null)
+    throw new InputError(
+      "the basis is not an object with `elements`. For a name or a path, pass `await loadBasis(name)`.",
+    );
   let first = 0;
   return molecule.atoms.map((atom, i) => {
     const shells = shellsOf(molecule, basis, i).map((shell, s) => {
@@ -107,7 +111,7 @@ export function placeBasis(molecule: Molecule, basis: Basis): Centre[] {
     });
     const size = functionsOf(shells).length;
     first += size;
-    return { position: atom.position, charge: atom.atomicNumber, shells, first: first - size, size };
+    return { position: atom.position, charge: nuclearCharge(atom), shells, first: first - size, size };
   });
 }
 
@@ -121,7 +125,7 @@ export function listFunctions(molecule: Molecule, basis: Basis): BasisFunction[]
     const shells = shellsOf(molecule, basis, atom);
     return functionsOf(shells).map(({ shell, l, m }) => {
       const { primitives } = shells[shell];
-      const label = `${symbolOf(nucleus)}${atom + 1} ${primitives[0].n}${harmonicName(l, m)}`;
+      const label = `${atomLabel(nucleus, atom)} ${primitives[0].n}${harmonicName(l, m)}`;
       return { label, atom, shell, l, m, center: nucleus.position, primitives };
     });
   });
