@@ -2,6 +2,7 @@
 import { availableParallelism, cpus } from "node:os";
 import { parseArgs } from "node:util";
 import { benchmarkMolecules } from "./molecules.ts";
+import { benchmarkSingle } from "./single.ts";
 
 const { values, positionals } = parseArgs({
   options: { threads: { type: "string" }, repeats: { type: "string" } },
@@ -11,6 +12,7 @@ const [threads, repeats] = [Number(values.threads ?? availableParallelism()), Nu
 
 const parts: Record<string, () => void | Promise<void>> = {
   molecules: () => benchmarkMolecules(threads, repeats),
+  single: () => benchmarkSingle(threads, repeats),
 };
 
 console.log(`${cpus()[0].model}, ${threads} threads, Node ${process.versions.node}. Times are medians of ${repeats}.`);

@@ -26,7 +26,10 @@ export interface Scales {
   readonly reach: readonly [number, number];
 }
 
-const MOST_TERMS = 400;
+const MOST_TERMS = 100;
+const FINEST_LEVEL = 6;
+/** A limit on the products that one level may take, where sampling a node counts as 500. */
+const MOST_WORK = 1e9;
 
 interface Panel {
   readonly width: Scalar;
@@ -72,7 +75,7 @@ function sumAtLevel(F: Arithmetic, charges: SampledCharge[], orders: number[], s
 
   // With t = sinh²(θ/2), a term past the smooth ones falls as e^(−μθ), while P_μ grows as e^(μθ).
   const panels: Panel[] = [];
-  let theta = 0;
+  let [theta, work] = [0, 0];
   const panelAt = (index: number): Panel => {
     if (index < panels.length) return panels[index];
     const from = Math.sinh(theta / 2) ** 2;
@@ -81,6 +84,9 @@ function sumAtLevel(F: Arithmetic, charges: SampledCharge[], orders: number[], s
     const width = F.of(Math.sinh(theta / 2) ** 2).sub(F.of(from));
     const t = rule.points.map((x) => x.mul(width).add(F.of(from)).midpoint());
     const samples = samplers.map((at, i) => (from < scales.reach[i] ? t.map((x) => at(x).map(fold)) : undefined));
+    work += samples.filter(Boolean).length * size * u.length * (orders.length * (cut + 100) + 1000);
+    if (work > MOST_WORK)
+      throw new CalculationError("the quadrature of this exchange integral passes the limit of work");
     const [xi, radius] = [t.map((x) => x.add(x).add(F.one)), t.map((x) => x.add(F.one).mul(x).times(4))];
     panels.push({ width, xi, radius, lambda: Math.exp(theta), last: cut, samples });
     return panels[index];
@@ -147,7 +153,7 @@ export function sampledRepulsion(
   scales: Scales,
   goal: number,
 ): Scalar {
-  if (scales.terms > MOST_TERMS / 2)
+  if (scales.terms > MOST_TERMS)
     throw new CalculationError(
       "R |ζ_A − ζ_B| is too large for an exchange integral in which some n is not an integer above l",
     );
@@ -157,8 +163,7 @@ export function sampledRepulsion(
   for (let level = 1; ; level++) {
     const value = sumAtLevel(F, charges, orders, scales, level);
     const change = value.sub(previous);
-    const isLast = scales.terms + 10 * 1.6 ** (level + 1) > MOST_TERMS;
-    if (isLast || !(change.size() > Math.max(value.size() - goal, change.errorSize())))
+    if (level === FINEST_LEVEL || !(change.size() > Math.max(value.size() - goal, change.errorSize())))
       return value.widen(change.size());
     previous = value;
   }

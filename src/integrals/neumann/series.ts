@@ -22,8 +22,9 @@ export interface EllipsoidalCharge {
   readonly parts: ReadonlyMap<number, Grid>;
 }
 
-/** The cost grows as the cube of the last μ. */
-const MOST_TERMS = 600;
+const MOST_TERMS = 2500;
+/** A limit on (last μ)² · degree · (number of M), which the cost follows. */
+const MOST_WORK = 1e8;
 
 /** What the term (μ, σ) carries beside its integrals over t and η, with those over φ₁ and φ₂ done. */
 export function neumannWeight(F: Arithmetic, mu: number, sigma: number): Scalar {
@@ -82,8 +83,14 @@ export function neumannRepulsion(first: EllipsoidalCharge, second: EllipsoidalCh
   const betas = charges.map(({ beta }) => modulus(beta));
   // The terms fall like exp(−μ²/2β) and may change sign on the way. Over this many they fall by far more than half.
   const window = 2 + Math.floor(Math.sqrt(Math.min(...betas)) / 2);
-  const expected = termsForDecay(betas, goal + 8 + Math.max(...ends)) + Math.min(...ends) + window;
-  for (let last = Math.min(end, expected); last <= MOST_TERMS; last = Math.min(end, Math.ceil(1.4 * last))) {
+  const expected =
+    termsForDecay(betas, goal + 8 + Math.max(...ends) + 2 * Math.log2(window) * Math.min(...ends)) +
+    Math.min(...ends) +
+    window;
+  // Beyond a few terms the closed forms always cancel by more than doubles can spare.
+  if (F.bits < goal + 16 && Math.min(end, expected) > 8) return F.zero.widen(Infinity);
+  const most = Math.min(MOST_TERMS, Math.floor(Math.sqrt(MOST_WORK / (common.length * (Math.max(...ends) + 6)))));
+  for (let last = Math.min(end, expected); last <= most; last = Math.min(end, Math.ceil(1.4 * last))) {
     const orders = groups.map((group) => termsOfOrder(charges, group, last));
     let [sum, quiet, tail] = [F.zero, 0, -Infinity];
     for (let mu = 0; mu <= last; mu++) {
@@ -96,6 +103,6 @@ export function neumannRepulsion(first: EllipsoidalCharge, second: EllipsoidalCh
     }
   }
   throw new CalculationError(
-    `Neumann's expansion would need more than ${MOST_TERMS} terms: in both pairs of orbitals, R |ζ_A − ζ_B| is too large`,
+    `Neumann's expansion would need more than ${most} terms: R |ζ_A − ζ_B| is too large in both pairs, or the digits too many`,
   );
 }

@@ -6,6 +6,8 @@ export interface Method {
   readonly name: string;
   /** Whether the integral is of a kind that this method treats. */
   covers(integral: Integral): boolean;
+  /** Whether it would take so long that every other method should be tried first. */
+  isSlowFor?(integral: Integral, digits: number): boolean;
   /**
    * The value, real or complex, carrying a bound on its absolute error of at most 2^−bitsFor(digits) of its modulus.
    * `withRisingPrecision` gives that for a formula over scalars; `measured` and `complex` wrap plain doubles.

@@ -50,7 +50,8 @@ export function sumSeries(first: Scalar, next: (term: Scalar, k: number) => Scal
   for (let k = 1; k < steady + 2 * bits; k++) {
     term = next(term, k);
     sum = sum.add(term);
-    if (k >= steady && !(term.size() > Math.max(sum.size() - bits - 1, term.errorSize()))) break;
+    // A size costs more than a term, so not every term is looked at.
+    if (k >= steady && k % 3 === 0 && !(term.size() > Math.max(sum.size() - bits - 1, term.errorSize()))) break;
   }
   return sum.widen(upperSize(term));
 }

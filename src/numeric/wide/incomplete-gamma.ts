@@ -24,7 +24,7 @@ function upperFraction(a: Scalar, x: Scalar): Scalar {
     step = step.mul(numerator).mul(D);
     sum = sum.add(step);
     // The steps shrink like exp(−4 √(kx)), so that the rest is below k of them.
-    if (!(step.size() > Math.max(sum.size() - F.bits - Math.log2(k), step.errorSize())))
+    if (k % 3 === 0 && !(step.size() > Math.max(sum.size() - F.bits - Math.log2(k), step.errorSize())))
       return sum.widen(upperSize(step) + Math.log2(k));
   }
   return sum.widen(Infinity);

@@ -133,6 +133,12 @@ function method(name: string, limits: Limits, formulas: Formulas): Method {
   };
 }
 
+/** |β| of each pair in an exchange integral. Neumann's series has about 6 √|β| terms. */
+function imbalances(integral: Integral): number[] {
+  const [a, b, c, d] = (integral as Repulsion).orbitals.map(({ zeta }) => zeta.value);
+  return [a - b, c - d].map((difference) => (Math.abs(difference) * distanceOf(centersOf(integral))) / 2);
+}
+
 const { overlap, exchange } = CLOSED_FORMS;
 const EXACT: Limits = { polynomialOnly: true, spareBits: 4000 };
 
@@ -144,11 +150,17 @@ export const twoCentreMethods: readonly Method[] = [
     "one-centre repulsion": CLOSED_FORMS["one-centre repulsion"],
     coulomb: CLOSED_FORMS.coulomb,
   }),
-  method("neumann", EXACT, { exchange, coulomb: exchange }),
+  {
+    ...method("neumann", EXACT, { exchange, coulomb: exchange }),
+    isSlowFor: (integral, digits) => digits <= 15 && Math.min(...imbalances(integral)) > 1000,
+  },
   method(
     "quadrature",
     { digits: 60, spareBits: 2000 },
     { overlap: overlapQuadrature, "one-centre repulsion": repulsionOnOneCentre(false), coulomb: coulomb(false) },
   ),
-  method("neumann-quadrature", { digits: 15, spareBits: 50 }, { exchange: neumann(neumannQuadrature) }),
+  {
+    ...method("neumann-quadrature", { digits: 15, spareBits: 50 }, { exchange: neumann(neumannQuadrature) }),
+    isSlowFor: (integral) => Math.max(...imbalances(integral)) > 6,
+  },
 ];
