@@ -30,7 +30,15 @@ function panel(map: AccuracyMap, title: string, digits: Digits): string {
       if (count === null) return [];
       const [, fill, ink] = COLOURS.find(([least]) => count >= least) ?? COLOURS[4];
       const box = `<rect x="${j * CELL}" y="${i * CELL}" width="${CELL - 1}" height="${CELL - 1}" fill="${fill}"/>`;
-      return [box + text(j * CELL + 8, i * CELL + 11, count, ink === "#000" ? "" : `fill="${ink}"`)];
+      return [
+        box +
+          text(
+            j * CELL + 8,
+            i * CELL + 11,
+            count,
+            count > 99 ? 'font-size="7"' : ink === "#000" ? "" : `fill="${ink}"`,
+          ),
+      ];
     }),
   );
   const bottom = map.rows.length * CELL + 3;

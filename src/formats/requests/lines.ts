@@ -48,6 +48,7 @@ function parseExactly(text: string): unknown {
 /** The JSON value of a line, in which long numbers have become strings. */
 export function parseLine(text: string): unknown {
   if (text.length > LONGEST_LINE) throw new InputError("the line is longer than 1 MB. Write one request a line");
+  if (text.includes("\ufffd")) throw new InputError("the line is not valid UTF-8. Save the file in UTF-8");
   try {
     return parseExactly(text);
   } catch (error) {

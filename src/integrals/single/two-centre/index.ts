@@ -108,6 +108,7 @@ function method(name: string, limits: Limits, formulas: Formulas): Method {
       const integral = request.operator === "repulsion" ? sourceFirst(request) : request;
       const centers = centersOf(integral);
       const R = distanceOf(centers);
+      if (R < 1e-100) throw new CalculationError("the two centres are distinct, but closer than the limit of 1e-100");
       const sizes = integral.orbitals.map(({ zeta, zetaImag }) => R * (zeta.value + Math.abs(zetaImag.value)));
       if (Math.max(...sizes) > LARGEST_ZETA_R)
         throw new CalculationError(`ζR is past the limit of ${LARGEST_ZETA_R.toExponential()}`);
