@@ -1,8 +1,12 @@
+import { readdirSync } from "node:fs";
+import { join } from "node:path";
 import { elements } from "chemical-elements";
 import { computeIntegrals, InputError, loadBasis, parseBasis } from "slaterkit";
-import { expect, test } from "vitest";
+import { describe, expect, test } from "vitest";
 import { atomicNumberOf, elementSymbol, groundConfiguration } from "../src/model/elements.ts";
 import { expectWithin } from "./support/compare.ts";
+import { needOutsideData, outsideData, scratchFolder } from "./support/files.ts";
+import { plain } from "./support/models.ts";
 
 const file = (shell) => `{"name": "example",\n "elements": {\n  "H": [{"n": 1, "l": 0, "zeta": 1.24},\n${shell}]}}`;
 const CONTRACTED =
@@ -62,6 +66,56 @@ test.for([
   expect(read).toThrow(InputError);
   expect(read).toThrow(/^bad\.json, /);
   expect(read).toThrow(message);
+});
+
+describe("other programs' files", () => {
+  const adf = (core = "0 0 0 0") =>
+    `Any title\n\nBASIS\n 1s  2.5\n\n 3D  .92\n END\nCORE ${core}\nEND\nFIT\n 1S 9.0\nEND\n`;
+  const koga = `  LITHIUM+  1S(2), 1S\n E = -7.2\n   S   1S\n BASIS/ORB.ENERGY -2.7\n CUSP 1.0\n 1S 2.5 0.9\n 2S 4.0 0.1\n`;
+  const load = (files, name = "") => loadBasis(join(scratchFolder(files), name));
+
+  test("an ADF file gives its BASIS block alone", async () => {
+    expect((await load({ C: adf() }, "C")).elements).toEqual({ C: [plain(1, 0, 2.5), plain(3, 2, 0.92)] });
+  });
+
+  test("a Koga table gives its functions, for the element that its first line implies", async () => {
+    expect((await load({ table: koga }, "table")).elements).toEqual({ Li: [plain(1, 0, 2.5), plain(2, 0, 4)] });
+  });
+
+  test("a folder gives its all-electron files", async () => {
+    const { elements } = await load({ C: adf(), "C.1s": adf("1 0 0 0"), h: adf(), "li.cat": koga, README: "text" });
+    expect(Object.keys(elements).sort()).toEqual(["C", "H", "Li"]);
+  });
+
+  test.for([
+    ["a frozen core", { "C.1s": adf("1,0,0,0") }, "C.1s", /line 8: .*frozen core/],
+    ["a folder of frozen cores", { "C.1s": adf("1 0 0 0") }, "", /frozen core/],
+    ["a file that names no element", { carbon: adf() }, "carbon", /names no element/],
+    ["a negative exponent", { C: adf().replace("2.5", "-2.5") }, "C", /line 4: zeta = -2.5/],
+    ["a decimal comma", { C: adf().replace("2.5", "2,5") }, "C", /line 4: this is not one shell/],
+    ["a block with no end", { C: adf().slice(0, 28) }, "C", /cut short/],
+    ["a table with no p functions", { b: koga.replace("1S(2)", "K(2)2P(2)") }, "b", /no P functions/],
+    ["two files for one element", { li: koga, "li.cat": koga }, "", /both li and li.cat/],
+    ["an empty folder", {}, "", /no file in this folder/],
+  ])("%s is refused", ([, files, name, message]) => expect(load(files, name)).rejects.toThrow(message));
+
+  test("every published set is read whole", async (context) => {
+    needOutsideData(context, "koga1999");
+    needOutsideData(context, "ema2003");
+    for (const [kind, count] of Object.entries({ neutral: 54, cation: 53, anion: 43 })) {
+      const symbols = Object.keys((await loadBasis(outsideData(`koga1999/${kind}`))).elements).map((symbol) =>
+        symbol.toLowerCase(),
+      );
+      expect(symbols.sort()).toEqual(
+        readdirSync(outsideData(`koga1999/${kind}`))
+          .map((name) => name.split(".")[0])
+          .sort(),
+      );
+      expect(symbols.length).toBe(count);
+    }
+    for (const [set, shells] of Object.entries({ VB1: 9, VB2: 13, VB3: 18, CVB1: 11, CVB2: 16, CVB3: 22 }))
+      expect((await loadBasis(outsideData(`ema2003/${set}`))).elements.N.length).toBe(shells);
+  });
 });
 
 test("a basis built in a program is checked too", async () => {

@@ -160,6 +160,16 @@ test("h shells on two atoms: the sum over m of a shell's density repels like a s
     }
 });
 
+test("a weak product on the axis of another is not screened away", async () => {
+  // The norm of the weak pair comes from many small terms that all add up.
+  const elements = { H: [plain(3, 2, 1.94)], He: [plain(1, 0, 85), plain(3, 1, 3.16)], Li: [plain(4, 3, 0.84)] };
+  const at = async (tolerance) =>
+    (await computeIntegrals(onAxis([1, 0], [2, -12.17], [3, -4.63]), { name: "weak", elements }, { tolerance }))
+      .repulsion;
+  const tight = await at(1e-10);
+  for (const tolerance of [6e-9, 1e-8, 1.5e-8, 2e-8, 3e-8]) expectWithin(await at(tolerance), tight, tolerance / 2);
+});
+
 test("two-centre integrals resolve the singular cusp of a small real n", async () => {
   const between = (first, second, order) =>
     computeIntegrals(onAxis([order[0], 0], [order[1], 1.4]), { name: "cusp", elements: { H: [first], He: [second] } });

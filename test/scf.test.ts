@@ -47,21 +47,15 @@ test("far-stretched H₂ leaves the ionic saddle point for the σ_g² state", as
   expectWithin(energy, -1 + 5 / 16 - 1 / 200, 1e-7);
 });
 
-test("Koga's nearly dependent atomic sets give his energies", async (context) => {
-  needOutsideData(context, "koga1999");
-  for (const [symbol, Z] of [
-    ["Ne", 10],
-    ["Zn", 30],
-    ["Kr", 36],
-  ]) {
-    const text = readFileSync(outsideData(`koga1999/neutral/${symbol.toLowerCase()}`), "utf8");
-    const shells = Array.from(text.matchAll(/^\s*(\d)([SPD])\s+(\d+\.\d+)/gm), ([, n, l, zeta]) =>
-      plain(Number(n), "SPD".indexOf(l), Number(zeta)),
-    );
-    const { energy } = await hartreeFock(onAxis([Z, 0]), { name: "Koga", elements: { [symbol]: shells } });
-    expectWithin(energy, Number(/E\s*=\s*(-[\d.]+)/.exec(text)[1]), 1e-7, symbol);
-  }
-});
+test.for(Object.entries({ he: 2, be: 4, ne: 10, mg: 12, ar: 18, zn: 30, kr: 36 }))(
+  "Koga's nearly dependent set for %s gives his energy",
+  async ([name, Z], context) => {
+    needOutsideData(context, "koga1999");
+    const path = outsideData(`koga1999/neutral/${name}`);
+    const { energy } = await hartreeFock(onAxis([Z, 0]), await loadBasis(path), { tolerance: 1e-4 });
+    expectWithin(energy, Number(/E\s*=\s*(-[\d.]+)/.exec(readFileSync(path, "utf8"))[1]), 1e-7);
+  },
+);
 
 test("a tight shell in a nearly dependent basis does not loosen convergence", async () => {
   const tempered = Array.from({ length: 15 }, (_, i) => plain(1, 0, 0.2 * 1.3 ** i));

@@ -47,7 +47,7 @@ export function moleculeCommand(program: Command, name: string): Command {
   return program
     .command(name)
     .argument("<molecule>", "an XYZ file")
-    .option("--basis <name-or-file>", "a built-in basis or a JSON file (default: slater)")
+    .option("--basis <name-or-file>", "built in; or a file or folder: JSON, ADF, Koga (default: slater)")
     .option("--units <unit>", "angstrom or bohr (default: what the file says, else angstrom)", unitName)
     .option("--frame <number>", "which frame of the file, from 1 (default: 1)", wholeNumber)
     .option("--ghost <atoms>", "atoms that keep only their basis functions, like 1,4-6", atomRanges)

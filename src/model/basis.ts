@@ -125,7 +125,7 @@ export function listFunctions(molecule: Molecule, basis: Basis): BasisFunction[]
     const shells = shellsOf(molecule, basis, atom);
     return functionsOf(shells).map(({ shell, l, m }) => {
       const { primitives } = shells[shell];
-      const label = `${atomLabel(nucleus, atom)} ${primitives[0].n}${harmonicName(l, m)}`;
+      const label = `${atomLabel(nucleus, atom)} ${Number(primitives[0].n.toFixed(3))}${harmonicName(l, m)}`;
       return { label, atom, shell, l, m, center: nucleus.position, primitives };
     });
   });

@@ -13,6 +13,9 @@ const RUNG_RATIO = 2.5;
 /** Below this share of its first value, a remaining diagonal is mostly rounding. */
 const NOISE = 4e-15;
 
+/** The terms' own errors partly add up. This times the root of their sum of squares covered them on 2000 random orders. */
+const COHERENCE = 3.5;
+
 /** The projection of the targets on the first `count` pivots. */
 export interface Fit {
   readonly count: number;
@@ -35,7 +38,7 @@ function factorise(heap: Heap, terms: Dictionary, residual: number): CholeskyFac
   kernels.rowMaxima(size, terms.width, terms.coefficients, largest);
   const [diagonal, weight, floor] = [heap.read(terms.diagonal, size), heap.read(largest, size), new Float64Array(size)];
   // The residual gathers from many terms, so each must be well below it; and one far below it needs no more pivots.
-  const threshold = (0.05 * residual) ** 2;
+  const threshold = (0.04 * residual) ** 2;
   for (let i = 0; i < size; i++) {
     weight[i] *= weight[i];
     floor[i] = Math.max(NOISE * diagonal[i], (0.03 * threshold) / weight[i]);
@@ -64,7 +67,7 @@ function factorise(heap: Heap, terms: Dictionary, residual: number): CholeskyFac
 
 /**
  * The largest error of a target after each number of pivots, from its projections Y on the orthonormal functions
- * that follow. What no pivot reaches is estimated as twice the root sum of squares of the terms' own errors.
+ * that follow. What no pivot reaches is estimated from the root sum of squares of the terms' own errors.
  */
 function residualsOf(
   heap: Heap,
@@ -75,7 +78,7 @@ function residualsOf(
   const { kernels } = heap;
   const [squares, one, largest] = [heap.zeros(width), heap.load([1]), heap.allocate(pivots.length + 1)];
   kernels.addSquares(size, width, coefficients, remaining, squares);
-  kernels.addScaled(width, 3, squares, squares);
+  kernels.addScaled(width, COHERENCE ** 2 - 1, squares, squares);
   for (let k = pivots.length; k >= 0; k--) {
     kernels.rowMaxima(1, width, squares, largest + k);
     if (k > 0) kernels.addSquares(1, width, Y + (k - 1) * width, one, squares);
