@@ -63,6 +63,7 @@ describe("another method gives the same", () => {
     ["integer n", "5f-2:1.9 4d1:0.7@0.3,-1,0.8", 100],
     ["real n", "2.4px:1.9 3.7d0:0.7@0.3,-1,0.8", 25],
     ["a diffuse orbital beside a tight one", "10s:0.1 3d1:1000@0.001,0,0.002", 25],
+    ["a peak far narrower than the bends of the grid", "1s:1000 2pz:1000@3000", 12],
     ["a value of 1e-1300", "2px:30 3d0:31@60,0,80", 25],
   ])("a transform at k = 0 is the overlap: %s", (_, orbitals, digits) => {
     const reply = answer(request("fourier", orbitals, { k: [0, 0, 0] }), digits);
@@ -125,6 +126,11 @@ test.each([
   expect(answer(item, 12).value).toBe("0");
 });
 
+test("a node of a Fourier transform is 0", () => {
+  // The transform of 3s goes as sin(4 arctan(k/ζ)).
+  expect(answer(request("fourier", "3s:1", { k: [0, 0.6, 0.8] }), 12).value).toBe("0");
+});
+
 test("a centre just off the symmetric place gives a value in proportion", () => {
   const off = (y) => value(request("nuclear", "3d2:1 1s:1@1,1,0.3", { point: [-2, y, 1] }), 12);
   expect(off("-2.00000000000000000002") / off("-2.00000000000001")).toBeCloseTo(2e-6, 16);
@@ -133,6 +139,7 @@ test("a centre just off the symmetric place gives a value in proportion", () => 
 test.each([
   [/diverges/, request("field-gradient", "0.9pz:1 1pz:1", { point: [0, 0, 0], axes: "zz" }), 12],
   [/diverges/, request("field-gradient", "1d0:1 1s:1@1", { point: [0, 0, 0], axes: "zz" }), 12],
+  [/nearly diverges/, request("field-gradient", "1.02d0:1 1s:2@1", { point: [0, 0, 0], axes: "zz" }), 12],
   [/complex exponents/, request("nuclear", "1s:1+1i 1s:1@1", { point: [1, 0, 0] }), 12],
   [/limit of work/, request("repulsion", "1s:1 1s:1@1 1s:1@1,0,0 1s:1@0,1,0"), 100],
   [/limited to 200 digits/, request("fourier", "1s:1 1s:1@1", { k: [1, 0, 0] }), 300],

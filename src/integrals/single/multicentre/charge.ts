@@ -40,7 +40,7 @@ export interface Charge<Along = Gaussians> {
 }
 
 /** What will act on a product. A `wave` multiplies every Gaussian by e^(−k²σ/4), and puts −ik for D. */
-export interface Use extends Pick<Product, "finest" | "probes"> {
+export interface Use extends Pick<Product, "finest" | "distance" | "probes"> {
   readonly wave?: DecimalVector;
 }
 

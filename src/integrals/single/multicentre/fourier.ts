@@ -16,7 +16,12 @@ export function fourierQuadrature(integral: IntegralOf<"fourier">): Quadrature {
   const b = orbitals[orbitals.length - 1];
   const wavenumber = Math.hypot(...k.map((x) => x.value));
   const gradient = wavenumber || 1e-30 * b.zeta.value;
-  const product = productSampler(integral, 0, { wave: k, finest: 1 / wavenumber, probes: [() => [0, gradient]] });
+  const product = productSampler(integral, 0, {
+    wave: k,
+    distance: () => Infinity,
+    finest: 1 / wavenumber,
+    probes: [() => [0, gradient]],
+  });
 
   const phase = (F: Arithmetic, r: DecimalVector, offset?: readonly Scalar[]) => {
     const terms = k.map((x, axis) => F.decimal(x).mul(F.decimal(r[axis]).add(offset?.[axis] ?? F.zero)));

@@ -43,6 +43,8 @@ export interface Product {
   readonly k: number;
   /** The shortest length on which the operator varies near a centre; 0 if there is no such bound. */
   readonly finest: number;
+  /** The distance from A + uR to where the operator is singular. */
+  readonly distance: (u: number, rest: number) => number;
   /** A node is kept if it matters to any of these. */
   readonly probes: readonly Probe[];
 }
@@ -65,8 +67,9 @@ export interface Grid {
   readonly logPeak: number;
 }
 
-const Y_RANGE = 70;
-const SIGMA_RANGE = 60;
+const MOST_LINES = 20000;
+/** The peak is about 1/√z wide, and is located in doubles. */
+const LARGEST_Z = 1e7;
 /** The envelope leaves the range of doubles soon after this. */
 const LONGEST_TAIL = 600;
 
@@ -127,7 +130,7 @@ function summit(f: (x: number) => number, from: number, to: number): { at: numbe
     return value;
   };
   for (let x = to - 1; x >= from; x--) visit(x);
-  for (let step = 0.5; step > 1e-3; step /= 2) if (Math.min(...[at - step, at + step].map(visit)) > height - 0.3) break;
+  for (let step = 0.5; step > 1e-5; step /= 2) if (Math.min(...[at - step, at + step].map(visit)) > height - 0.3) break;
   return { at, height };
 }
 
@@ -173,15 +176,32 @@ function coveringRule(
     return [peak + side * extent, side * (Math.ceil(side * peak + distance) - bend)];
   };
   const [[lowest, lower], [highest, upper]] = [survey(from, -1), survey(to, 1)];
-  const rule = { step, bend, lower, upper, first: Math.round(peak / step), last: Math.round(peak / step) };
-  const matters = (x: number) => (x > lowest && x < highest) || drop(x) < depth;
+  const rule = { step, bend, lower, upper, first: 0, last: 0 };
+  // The bends shift the nodes by more than the width of a narrow peak. Their slope there is small, so this converges.
+  let middle = peak / step;
+  for (let i = 0; i < 12; i++) middle += (peak - variable(rule, middle)) / step;
+  rule.first = rule.last = Math.round(middle);
+  const matters = (x: number) => {
+    if (Math.abs(x) > LONGEST_TAIL)
+      throw new CalculationError(
+        "the integrand falls too slowly toward a centre to reach these digits: it nearly diverges",
+      );
+    return (x > lowest && x < highest) || drop(x) < depth;
+  };
   while (matters(variable(rule, rule.first - 1))) rule.first--;
   while (matters(variable(rule, rule.last + 1))) rule.last++;
-  if (Math.max(-variable(rule, rule.first), variable(rule, rule.last)) > LONGEST_TAIL)
-    throw new CalculationError(
-      "the integrand falls too slowly toward a centre to reach these digits: it nearly diverges",
-    );
   return rule;
+}
+
+/** How far y may leave the real axis before A + uR, which moves by R u(1 − u) dy, meets the operator. At most π/2. */
+function stripOf({ R, distance }: Product): number {
+  const step = 1 / 16;
+  let strip = Math.PI / 2;
+  for (let y = -40; y <= 40; y += step) {
+    const [u, rest] = [1 / (1 + Math.exp(-y)), 1 / (1 + Math.exp(y))];
+    strip = Math.min(strip, distance(u, rest) / (R * u * rest) - step);
+  }
+  return Math.max(0, strip);
 }
 
 /** Surveys the envelope once, and returns the grid for any depth. */
@@ -189,6 +209,8 @@ export function planGrid(product: Product): (depth: number) => Grid {
   const { a, b, R, k, finest, probes } = product;
   // Beyond this |y| all scales of the problem are passed, and the integrand is a plain series in e^(−|y|/2).
   const reach = 9 + 2 * Math.log(Math.max(R, 1 / a.zeta, 1 / b.zeta) / Math.min(finest, 1 / a.zeta, 1 / b.zeta));
+  /** How far y and ln σ are searched for peaks. */
+  const span = Math.ceil(Math.min(LONGEST_TAIL - 50, Math.max(80, finest > 0 ? reach + 10 : 0)));
   const order = [a, b].reduce(
     (sum, { l, squares, terms }) => sum + l + 2 * squares + Math.max(0, ...terms.map((t) => t.k)),
     2.5,
@@ -196,11 +218,11 @@ export function planGrid(product: Product): (depth: number) => Grid {
   const lineSummit = (y: number, f: (line: ReturnType<typeof section>, logSigma: number) => number) => {
     const line = section(product, y);
     // The weight falls as exp(−R² u(1 − u)/σ), so the search may end where that has set in.
-    const range = R === 0 ? SIGMA_RANGE : Math.min(SIGMA_RANGE, 9 + 2 * Math.log1p(1 / line.z));
+    const range = R === 0 ? span : Math.min(span, 9 + 2 * Math.log1p(1 / line.z));
     const from = line.top - range;
     return { ...line, from, ...summit((logSigma) => f(line, logSigma), from, line.top) };
   };
-  const overLines = (f: (y: number) => number) => (R === 0 ? { at: 0, height: f(0) } : summit(f, -Y_RANGE, Y_RANGE));
+  const overLines = (f: (y: number) => number) => (R === 0 ? { at: 0, height: f(0) } : summit(f, -span, span));
   const peaks = probes.map((probe) => overLines((y) => lineSummit(y, (line, x) => line.envelope(probe, x)).height));
   const share = (line: ReturnType<typeof section>, logSigma: number) => {
     let largest = -Infinity;
@@ -209,8 +231,18 @@ export function planGrid(product: Product): (depth: number) => Grid {
     return largest;
   };
   const centre = lineSummit(peaks[0].at, share);
+  if (centre.z > LARGEST_Z)
+    throw new CalculationError(`the overlap of two orbitals is below e^(−${LARGEST_Z}), the limit of this quadrature`);
+  if (
+    peaks.some(({ at, height }) => !Number.isFinite(height) || Math.abs(at) > span - 1) ||
+    centre.at < centre.from + 1
+  )
+    throw new CalculationError(
+      "the exponents and distances of this integral span too wide a range, or it nearly diverges",
+    );
   const logWeight = centre.weight(centre.at);
 
+  const strip = stripOf(product);
   const lineDrop = memoize((y: number) => -lineSummit(y, share).height);
   const lineAt = (index: number, y: number, depth: number): Line[] => {
     const line = lineSummit(y, share);
@@ -218,16 +250,22 @@ export function planGrid(product: Product): (depth: number) => Grid {
     if (!(drop < depth)) return [];
     const omega = frequency(order, line.z, Math.max(depth - drop, 4));
     const inner = (logSigma: number) => line.height - share(line, logSigma);
-    const span = [line.from, line.at, line.top] as const;
-    return [{ index, drop, rule: coveringRule(inner, span, omega, depth - drop, [6, Infinity]) }];
+    const window = [line.from, line.at, line.top] as const;
+    return [{ index, drop, rule: coveringRule(inner, window, omega, depth - drop, [6, Infinity]) }];
   };
 
   return memoize((depth: number): Grid => {
     if (R === 0) return { lines: lineAt(0, 0, depth), logWeight, logPeak: peaks[0].height };
     // The strip of analyticity is twice as wide in y as in ln σ. A wave oscillates along the axis, too.
-    const z = centre.z + Math.min(k * R, 2 * depth);
-    const omega = 0.55 * frequency(order, z, depth);
-    const rule = coveringRule(lineDrop, [-Y_RANGE, peaks[0].at, Y_RANGE], omega, depth, [4, 4], reach);
+    const resolving = 0.55 * frequency(order, centre.z + Math.min(k * R, 2 * depth), depth);
+    // Far from the operator, narrow Gaussians act as points and need not overlap.
+    const passing = (1.8 * frequency(order, 0, depth)) / strip + (k * R) / 4;
+    const omega = Math.min(resolving, passing);
+    const rule = coveringRule(lineDrop, [-span, peaks[0].at, span], omega, depth, [4, 4], reach);
+    if (rule.last - rule.first > MOST_LINES)
+      throw new CalculationError(
+        "ζR is too large for this quadrature, since the axis of two orbitals meets the operator",
+      );
     const lines: Line[] = [];
     for (let i = rule.first; i <= rule.last; i++) lines.push(...lineAt(i, variable(rule, i), depth));
     return { rule, lines, logWeight, logPeak: peaks[0].height };

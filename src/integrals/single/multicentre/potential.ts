@@ -8,14 +8,25 @@ import { bigFloats } from "../../../numeric/wide/big-float.ts";
 import { complex } from "../../../numeric/wide/complex.ts";
 import { convert } from "../../../numeric/wide/convert.ts";
 import { type Arithmetic, addSizes, type Scalar } from "../../../numeric/wide/scalar.ts";
-import { canBeComplex, type IntegralOf } from "../integral.ts";
+import { canBeComplex, type IntegralOf, type Orbital } from "../integral.ts";
 import { cartesian, commonFrame } from "./cartesian.ts";
 import { type Charge, guarded, type ProductSampler, pointCharge, productSampler } from "./charge.ts";
 import { coulombSum, coulombWork } from "./coulomb.ts";
 import { couplingDegree, operatorHarmonic, orderOf, type PointIntegral } from "./field.ts";
-import type { Probe } from "./grid.ts";
+import type { Probe, Product } from "./grid.ts";
 import { gaussiansOf } from "./line.ts";
 import { PILOT_DEPTH, type Quadrature } from "./refine.ts";
+
+/** The distance from a point on the axis of two orbitals to the segment from C to D. */
+function distanceTo([a, b]: readonly Orbital[], C: DecimalVector, D: DecimalVector): Product["distance"] {
+  const [A, B, along] = [a.center, b.center, D].map((r) => displacement(r, C).map((x) => x.value));
+  const length2 = along.reduce((sum, x) => sum + x * x, 0);
+  return (u, rest) => {
+    const P = A.map((x, axis) => rest * x + u * B[axis]);
+    const t = length2 && Math.min(1, Math.max(0, P.reduce((sum, x, axis) => sum + x * along[axis], 0) / length2));
+    return Math.hypot(...P.map((x, axis) => x - t * along[axis]));
+  };
+}
 
 /** The product seen from a point: the kernel of order λ goes as (σ + d²)^(−(λ + 1)/2). */
 function seenFromPoint(integral: PointIntegral): ProductSampler {
@@ -32,7 +43,7 @@ function seenFromPoint(integral: PointIntegral): ProductSampler {
     const selection = missing && -missing * Math.log1p((finest * finest) / range2);
     return [(selection - (order + 1) * Math.log(range2)) / 2, 1 / Math.sqrt(range2)];
   };
-  return productSampler(integral, 0, { finest, probes: [probe] });
+  return productSampler(integral, 0, { finest, distance: distanceTo(orbitals, point, point), probes: [probe] });
 }
 
 /** The two products of a repulsion integral. The other's potential may be smooth, or as rough as a Gaussian. */
@@ -45,7 +56,10 @@ function seenFromEachOther(integral: IntegralOf<"repulsion">): ProductSampler[] 
   const gradient = 1 / Math.max(...lengths);
   // The kernel is no less than 1/length, and each product takes the root of that.
   const probes: Probe[] = [() => [Math.log(gradient) / 2, gradient], (_u, _rest, sigma) => [0, 1 / Math.sqrt(sigma)]];
-  return [0, 1].map((electron) => productSampler(integral, electron, { finest: 0, probes }));
+  return [0, 2].map((i) => {
+    const distance = distanceTo(orbitals.slice(i), orbitals[2 - i].center, orbitals[3 - i].center);
+    return productSampler(integral, i / 2, { finest: 0, distance, probes });
+  });
 }
 
 /** log₂ of the relative rounding error of the weights, which lanes without bounds forget. */

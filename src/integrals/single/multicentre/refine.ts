@@ -4,7 +4,7 @@ import { bigFloats } from "../../../numeric/wide/big-float.ts";
 import { complex, parts } from "../../../numeric/wide/complex.ts";
 import { convert } from "../../../numeric/wide/convert.ts";
 import { bitsFor, goodBits } from "../../../numeric/wide/rising.ts";
-import { addSizes, type Scalar } from "../../../numeric/wide/scalar.ts";
+import { addSizes, type Scalar, upperSize } from "../../../numeric/wide/scalar.ts";
 
 export interface Sample {
   /** Its error is that of rounding alone. */
@@ -21,6 +21,8 @@ export const PILOT_DEPTH = 12;
 const GAIN = 5;
 /** The errors of many nodes add up: a grid of depth D is taken to be off by at least e^(DESIGN_MARGIN − D). */
 const DESIGN_MARGIN = 2;
+/** What has cancelled by this many bits when no deeper grid can be had is zero, as at a node of a Fourier transform. */
+const VANISHING = 400;
 /** A request is refused once its estimated time, in nanoseconds, passes this. */
 const WORK_LIMIT = 1.2e11;
 
@@ -51,7 +53,7 @@ export function refine(quadrature: Quadrature, digits: number): Scalar {
   let last = { depth: PILOT_DEPTH, ...quadrature(PILOT_DEPTH, Infinity, spend) };
   let before: typeof last | undefined;
   const designed = ({ scale, depth }: typeof last) => scale - (depth - DESIGN_MARGIN) / Math.LN2;
-  let expected = designed(last);
+  let [expected, bound] = [designed(last), Infinity];
   for (;;) {
     const target = Math.max(last.value.size(), expected) - goal - 2;
     const shortfall = (expected - target) * Math.LN2;
@@ -61,13 +63,21 @@ export function refine(quadrature: Quadrature, digits: number): Scalar {
     const depth = last.depth + gain;
     // A grid that is only a check on later ones shows its own rounding, and needs no bound on it.
     const tolerance = shortfall > 1 ? Math.max(target, expected - gain / Math.LN2) + 3 : target;
-    const next = { depth, ...quadrature(depth, tolerance, spend) };
+    let next: typeof last;
+    try {
+      next = { depth, ...quadrature(depth, tolerance, spend) };
+    } catch (error) {
+      if (error instanceof CalculationError && !isResolved && bound < last.scale - VANISHING)
+        return last.value.arithmetic.zero.widen(bound);
+      throw error;
+    }
     const scaled = before ? distance(next.value, before.value) - (last.depth - before.depth) / Math.LN2 : -Infinity;
     const observed = Math.max(distance(next.value, last.value), scaled);
     const result = next.value.widen(addSizes(observed, designed(next)));
     if (before && goodBits(result) >= goal) return result;
     expected = Math.max(designed(next), observed - gain / Math.LN2);
     isResolved = next.value.size() > expected + 4;
+    bound = upperSize(result);
     [before, last] = [last, next];
   }
 }
