@@ -15,8 +15,8 @@ const METHODS: readonly Method[] = [...twoCentreMethods, ...multicentreMethods];
 function attempt(method: Method, integral: Integral, digits: number): Scalar | CalculationError {
   try {
     const value = method.evaluate(integral, digits);
-    const isNull = value.size() === -Infinity && value.errorSize() < Infinity;
-    if (isNull || goodBits(value) >= bitsFor(digits)) return value;
+    const isZero = value.size() === -Infinity && value.errorSize() < Infinity;
+    if (isZero || goodBits(value) >= bitsFor(digits)) return value;
     const reached = Math.max(0, Math.floor((goodBits(value) - bitsFor(0)) / Math.log2(10)));
     return new CalculationError(`only ${reached} of the ${digits} digits could be reached for this integral`);
   } catch (error) {
