@@ -1,10 +1,11 @@
 /** The public library. What is exported here keeps working in every later release. */
+
+export { type ExportFormat, type ExportOptions, exportResult } from "./api/export.ts";
 export {
   ConvergenceError,
   type EnergyParts,
   type HartreeFockResult,
   type LinearDependence,
-  type OrbitalSet,
 } from "./api/hartree-fock.ts";
 export { computeIntegrals, type Integrals, repulsionIndex } from "./api/integrals.ts";
 export type { IntegralOptions } from "./api/job.ts";
@@ -25,9 +26,11 @@ export { parseXyz, type XyzMolecule, type XyzOptions } from "./formats/xyz/parse
 export type { Basis, BasisFunction } from "./model/basis.ts";
 export { ANGSTROM_PER_BOHR, type Atom, type Molecule } from "./model/molecule.ts";
 export type { Primitive, Shell } from "./model/shell.ts";
+export type { OrbitalSet, Wavefunction } from "./model/wavefunction.ts";
 export { CalculationError, InputError } from "./numeric/errors.ts";
 export type { Matrix } from "./numeric/matrix.ts";
 export type { Progress } from "./numeric/tasks.ts";
 export type { Vector } from "./numeric/vector.ts";
+export { densityAt, orbitalsAt } from "./properties/points.ts";
 export type { ActiveHamiltonian } from "./solvers/correlation/active-space.ts";
 export type { Iteration } from "./solvers/scf/solve.ts";

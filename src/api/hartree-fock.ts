@@ -1,9 +1,10 @@
 /** Hartree–Fock on a planned molecule, and its result as users see it. */
 import { assembleIntegrals, type IntegralArrays } from "../integrals/molecule/assemble.ts";
 import { EXACT_ACCURACY } from "../integrals/molecule/one-centre.ts";
-import { type BasisFunction, listFunctions } from "../model/basis.ts";
-import { type ElectronicState, spinCounts } from "../model/electrons.ts";
+import { listFunctions } from "../model/basis.ts";
+import { spinCounts } from "../model/electrons.ts";
 import { nuclearRepulsion } from "../model/molecule.ts";
+import type { OrbitalSet, Wavefunction } from "../model/wavefunction.ts";
 import { CalculationError } from "../numeric/errors.ts";
 import { combine, innerProduct, type Matrix, multiply } from "../numeric/matrix.ts";
 import type { Execution } from "../numeric/tasks.ts";
@@ -36,26 +37,15 @@ export interface LinearDependence {
   readonly smallestEigenvalue: number;
 }
 
-export interface OrbitalSet {
-  /** A row for each function and a column for each orbital, the most occupied first. */
-  readonly orbitals: Matrix;
-  readonly orbitalEnergies: Float64Array;
-  readonly occupations: Float64Array;
-}
-
-/** In UHF, the orbitals at the top level are those of spin α. */
-export interface HartreeFockResult extends ElectronicState, OrbitalSet {
+export interface HartreeFockResult extends Wavefunction {
   readonly method: HartreeFockMethod;
   readonly converged: boolean;
   readonly energy: number;
   readonly energyParts: EnergyParts;
-  /** In UHF only. */
-  readonly beta?: OrbitalSet;
   /** Of the electrons and the nuclei, about the origin, in atomic units. */
   readonly dipole: Vector;
   /** One for each atom. */
   readonly mullikenCharges: readonly number[];
-  readonly functions: readonly BasisFunction[];
   /** α + β, and α − β, over the functions. */
   readonly density: Matrix;
   readonly spinDensity: Matrix;
@@ -67,6 +57,8 @@ export interface HartreeFockResult extends ElectronicState, OrbitalSet {
   /** Whether this is a closed shell with a UHF solution below it. */
   readonly lowerUnrestricted: boolean;
   readonly linearDependence: LinearDependence;
+  /** The name of the basis. */
+  readonly basis: string;
   readonly tolerance: number;
   readonly seconds: { readonly integrals: number; readonly scf: number };
 }
@@ -176,6 +168,8 @@ export async function solveReference(
     functions: listFunctions(molecule, plan.basis),
     lowerUnrestricted: closed && solution.converged && (await prefersUnrestricted(field, state)),
     linearDependence: { dropped: orthonormal.dropped, threshold, smallestEigenvalue: orthonormal.smallest },
+    molecule,
+    basis: plan.basis.name,
     tolerance: job.tolerance,
     seconds: { integrals: (middle - start) / 1000, scf: (performance.now() - middle) / 1000 },
   };

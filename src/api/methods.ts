@@ -2,6 +2,7 @@
 import type { Basis } from "../model/basis.ts";
 import { spinCounts } from "../model/electrons.ts";
 import type { Molecule } from "../model/molecule.ts";
+import { countOccupied, orbitalSetsOf } from "../model/wavefunction.ts";
 import { InputError } from "../numeric/errors.ts";
 import { columnsOf } from "../numeric/matrix.ts";
 import { type ActiveHamiltonian, type ActiveSpace, restrictToActive } from "../solvers/correlation/active-space.ts";
@@ -40,10 +41,10 @@ export interface Outcome {
 }
 
 function correlatedOrbitals(reference: HartreeFockResult, { frozen, active }: ActiveSpace): SpinOrbitals[] {
-  return [reference, ...(reference.beta ? [reference.beta] : [])].map(({ orbitals, orbitalEnergies, occupations }) => ({
-    C: columnsOf(orbitals, frozen, active),
-    energies: orbitalEnergies.subarray(frozen, frozen + active),
-    occupied: occupations.filter((occupation) => occupation > 0).length - frozen,
+  return orbitalSetsOf(reference).map((set) => ({
+    C: columnsOf(set.orbitals, frozen, active),
+    energies: set.orbitalEnergies.subarray(frozen, frozen + active),
+    occupied: countOccupied(set) - frozen,
   }));
 }
 

@@ -40,7 +40,7 @@ export async function checkFile(path: string): Promise<void> {
 }
 
 /** Writes every file under a temporary name, and renames them only when all are complete. */
-async function writeTogether(
+export async function writeTogether(
   folder: string,
   files: ReadonlyMap<string, Iterable<Uint8Array | string>>,
   signal?: AbortSignal,
@@ -54,10 +54,15 @@ async function writeTogether(
   } catch (error) {
     await Promise.allSettled(Array.from(files.keys(), (name) => rm(temporary(name), { force: true })));
     signal?.throwIfAborted();
+    if (error instanceof InputError) throw error;
     throw new CalculationError(
       `${folder}: the files could not be written: ${systemCause(error)}. Make room, or choose another folder.`,
     );
   }
+}
+
+export function writeOne(path: string, pieces: Iterable<Uint8Array | string>, signal?: AbortSignal): Promise<void> {
+  return writeTogether(dirname(path), new Map([[basename(path), pieces]]), signal);
 }
 
 /** Writes the .npy files and functions.json that docs/formats.md describes. The folder is made if need be. */
@@ -84,5 +89,5 @@ export async function writeFcidump(
   hamiltonian: ActiveHamiltonian,
   { signal }: { signal?: AbortSignal } = {},
 ): Promise<void> {
-  await writeTogether(dirname(path), new Map([[basename(path), encodeFcidump(hamiltonian)]]), signal);
+  await writeOne(path, encodeFcidump(hamiltonian), signal);
 }

@@ -22,9 +22,9 @@ export function wholeNumber(text: string): number {
   throw new InvalidArgumentError("Give a whole number.");
 }
 
-function realNumber(text: string): number {
+export function realNumber(text: string): number {
   const value = parseDecimal(text);
-  if (value === undefined) throw new InvalidArgumentError("Give a number such as 1e-8.");
+  if (value === undefined) throw new InvalidArgumentError("Give a number such as 0.2 or 1e-8.");
   return value;
 }
 

@@ -1,6 +1,6 @@
-import type { OrbitalSet } from "../api/hartree-fock.ts";
 import type { Outcome } from "../api/methods.ts";
 import type { Method } from "../api/plan.ts";
+import type { OrbitalSet } from "../model/wavefunction.ts";
 
 function listsOf({ orbitalEnergies, occupations }: OrbitalSet): object {
   return { orbitalEnergies: Array.from(orbitalEnergies), occupations: Array.from(occupations) };

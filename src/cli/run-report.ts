@@ -1,8 +1,9 @@
 /** The report of `slaterkit run`. */
-import type { HartreeFockResult, OrbitalSet } from "../api/hartree-fock.ts";
+import type { HartreeFockResult } from "../api/hartree-fock.ts";
 import type { Outcome } from "../api/methods.ts";
 import type { Method, Plan } from "../api/plan.ts";
-import { atomLabel, type Molecule } from "../model/molecule.ts";
+import { atomLabel } from "../model/molecule.ts";
+import { countOccupied, type OrbitalSet } from "../model/wavefunction.ts";
 import { DEBYE_PER_ATOMIC_UNIT } from "../properties/dipole.ts";
 import type { Iteration } from "../solvers/scf/solve.ts";
 import { assumed, type Field, fixed } from "./report.ts";
@@ -55,8 +56,8 @@ export function iterationRow({ number, method, energy, gradient }: Iteration, pr
   return previous ? row : `Iterations\n  step     energy (hartree)     change   gradient\n${row}`;
 }
 
-function orbitalTable({ orbitalEnergies, occupations }: OrbitalSet, spin = ""): string[] {
-  const occupied = occupations.filter((occupation) => occupation > 0).length;
+function orbitalTable(set: OrbitalSet, spin = ""): string[] {
+  const [{ orbitalEnergies, occupations }, occupied] = [set, countOccupied(set)];
   const rows = Array.from(orbitalEnergies.subarray(0, occupied + VIRTUALS_SHOWN), (energy, k) => {
     const mark = k === occupied - 1 ? "   HOMO" : k === occupied ? "   LUMO" : "";
     return `${String(k + 1).padStart(6)}${fixed(occupations[k], 0, 11)}${fixed(energy, 6, 15)}${fixed(energy * EV_PER_HARTREE, 3, 13)}${mark}`;
@@ -94,7 +95,7 @@ function dipoleTable({ dipole }: HartreeFockResult): string[] {
   ];
 }
 
-function chargeTable({ atoms }: Molecule, { mullikenCharges }: HartreeFockResult): string[] {
+function chargeTable({ molecule: { atoms }, mullikenCharges }: HartreeFockResult): string[] {
   return [
     "Mulliken charges",
     ...atoms.map((atom, i) => `  ${atomLabel(atom, i).padEnd(7)}${fixed(mullikenCharges[i], 6, 13)}`),
@@ -133,20 +134,13 @@ function closing({ reference: { seconds, energy }, correlated }: Outcome): strin
   ];
 }
 
-export function resultReport(molecule: Molecule, outcome: Outcome): string {
+export function resultReport(outcome: Outcome): string {
   const { reference: result } = outcome;
   if (!result.converged) return "Not converged: there is no result.";
   const orbitals = result.beta
     ? [orbitalTable(result, ", spin α"), orbitalTable(result.beta, ", spin β")]
     : [orbitalTable(result)];
-  return [
-    remarks(result),
-    ...orbitals,
-    energyTable(result),
-    chargeTable(molecule, result),
-    dipoleTable(result),
-    closing(outcome),
-  ]
+  return [remarks(result), ...orbitals, energyTable(result), chargeTable(result), dipoleTable(result), closing(outcome)]
     .map((lines) => lines.join("\n"))
     .join("\n\n");
 }

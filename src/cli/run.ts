@@ -2,9 +2,8 @@ import { type Command, InvalidArgumentError } from "commander";
 import { ConvergenceError } from "../api/hartree-fock.ts";
 import { carryOut, type Outcome } from "../api/methods.ts";
 import { type CorrelationOptions, METHODS, type Method, planRun } from "../api/plan.ts";
-import { checkFile, writeFcidump } from "../api/write.ts";
 import type { Iteration } from "../solvers/scf/solve.ts";
-import { interruptibly } from "./interrupt.ts";
+import { addExportOptions, checkExports, type ExportFlags, writeExports } from "./exports.ts";
 import { type MoleculeFlags, moleculeCommand, readInputs, warn, wholeNumber } from "./options.ts";
 import { withProgress } from "./progress.ts";
 import { fields, geometryTable, inputFields, inputJson } from "./report.ts";
@@ -13,9 +12,9 @@ import { iterationRow, planFields, resultReport, resultWarnings } from "./run-re
 
 interface RunFlags
   extends MoleculeFlags,
+    ExportFlags,
     Pick<CorrelationOptions, "charge" | "multiplicity" | "maxIterations" | "frozen" | "active"> {
   readonly method?: Method;
-  readonly fcidump?: string;
 }
 
 function methodName(text: string): Method {
@@ -35,7 +34,7 @@ async function run(path: string, flags: RunFlags): Promise<void> {
     previous = iteration;
   };
   const plan = planRun(molecule, basis, { ...flags, onIteration, hamiltonian: flags.fcidump !== undefined });
-  if (flags.fcidump !== undefined) await checkFile(flags.fcidump);
+  await checkExports(plan, flags, path);
 
   const early = [...molecule.warnings];
   if (flags.charge === undefined && molecule.mentionedCharge)
@@ -56,7 +55,7 @@ async function run(path: string, flags: RunFlags): Promise<void> {
   const report = (outcome: Outcome): void => {
     const late = resultWarnings(outcome.reference);
     warn(late);
-    print(`\n${resultReport(molecule, outcome)}`);
+    print(`\n${resultReport(outcome)}`);
     if (flags.json)
       console.log(
         JSON.stringify({
@@ -73,13 +72,11 @@ async function run(path: string, flags: RunFlags): Promise<void> {
     throw error;
   });
   report(outcome);
-  const [{ fcidump }, { hamiltonian }] = [flags, outcome];
-  if (fcidump !== undefined && hamiltonian)
-    await interruptibly((signal) => writeFcidump(fcidump, hamiltonian, { signal }));
+  await writeExports(outcome, flags);
 }
 
 export function addRunCommand(program: Command): void {
-  moleculeCommand(program, "run")
+  const command = moleculeCommand(program, "run")
     .description("compute the energy, orbitals and dipole of a molecule")
     .option("--charge <number>", "(default: 0)", wholeNumber)
     .option("--multiplicity <number>", "2S + 1 (default: the lowest possible)", wholeNumber)
@@ -90,7 +87,6 @@ export function addRunCommand(program: Command): void {
       (text) => (text === "core" ? text : wholeNumber(text)),
     )
     .option("--active <orbitals>", "how many after those are correlated (default: all)", wholeNumber)
-    .option("--fcidump <file>", "write the integrals over the active orbitals")
     .option("--max-iterations <number>", "of Hartree–Fock (default: 150)", wholeNumber)
     .addHelpText(
       "after",
@@ -101,4 +97,5 @@ Examples:
   slaterkit run water.xyz --basis triple.json --method fci --frozen core --active 10`,
     )
     .action(run);
+  addExportOptions(command);
 }

@@ -78,7 +78,10 @@ export function parseBasis(input: string | Uint8Array, { name = "basis input" }:
   const text = decodeText(input, name);
   const reader: BasisReader = new BasisReader(name, text);
   if (!/^\s*[{[/]/.test(text))
-    reader.refuse({ offset: 0 }, `this is not a basis in JSON, nor an ADF or Koga file. Write {"elements": {"H": [${EXAMPLE}]}}.`);
+    reader.refuse(
+      { offset: 0 },
+      `this is not a basis in JSON, nor an ADF or Koga file. Write {"elements": {"H": [${EXAMPLE}]}}.`,
+    );
   if (/[{[]{200}/.test(text.replace(/[^{}[\]]/g, "")))
     reader.refuse({ offset: 0 }, "the JSON is nested far too deeply for a basis. Check that this is the right file.");
   const errors: ParseError[] = [];

@@ -3,15 +3,13 @@
  * value, a point in every number, and the constant last.
  */
 import type { ActiveHamiltonian } from "../solvers/correlation/active-space.ts";
+import { scientific } from "./numbers.ts";
 
 /** Smaller integrals are left out, which means zero. */
 const NEGLIGIBLE = 1e-15;
 
 function line(value: number, ...indices: number[]): string {
-  const number = value
-    .toExponential(16)
-    .replace(/e([+-])(\d+)/, (_, sign, digits) => `E${sign}${digits.padStart(2, "0")}`);
-  return ` ${number.padStart(23)}${indices.map((index) => String(index).padStart(5)).join("")}\n`;
+  return ` ${scientific(value, 16, 23)}${indices.map((index) => String(index).padStart(5)).join("")}\n`;
 }
 
 /** The file in pieces. */

@@ -98,6 +98,11 @@ export function trigProduct(ma: number, mb: number): [M: number, c: number][] {
   return difference === 0 ? [upper] : [upper, [-difference, -0.5 * Math.sign(ma + mb)]];
 }
 
+/** 0, +1, −1, +2, −2, …: the order of m in some other programs. */
+export function zeroFirstOrder(l: number): number[] {
+  return Array.from({ length: 2 * l + 1 }, (_, i) => (i % 2 ? (i + 1) / 2 : -i / 2));
+}
+
 const LETTERS = "spdfgh";
 const NAMES = [[""], ["y", "z", "x"], ["xy", "yz", "z2", "xz", "x2-y2"]];
 

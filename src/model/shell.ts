@@ -22,10 +22,14 @@ export interface RadialShell {
   readonly radial: Radial;
 }
 
+export function primitiveNorm(n: number, zeta: number): number {
+  return (2 * zeta) ** (n + 0.5) / Math.sqrt(gamma(2 * n + 1));
+}
+
 /** The contraction as it was written, not yet normalised as a whole. */
 export function contraction({ primitives }: Shell): Radial {
   return primitives.map(({ n, zeta, coefficient }) => ({
-    c: (coefficient * (2 * zeta) ** (n + 0.5)) / Math.sqrt(gamma(2 * n + 1)),
+    c: coefficient * primitiveNorm(n, zeta),
     k: n - 1,
     zeta,
   }));

@@ -1,0 +1,73 @@
+/** The flags of `slaterkit run` that write files. */
+import { resolve } from "node:path";
+import { type Command, InvalidArgumentError } from "commander";
+import { checkExport, EXPORT_FORMATS, type ExportFormat, type ExportOptions, exportResult } from "../api/export.ts";
+import type { Outcome } from "../api/methods.ts";
+import type { Plan } from "../api/plan.ts";
+import { checkFile, writeFcidump } from "../api/write.ts";
+import { listFunctions } from "../model/basis.ts";
+import { spinCounts } from "../model/electrons.ts";
+import { InputError } from "../numeric/errors.ts";
+import { interruptibly } from "./interrupt.ts";
+import { realNumber } from "./options.ts";
+
+export type ExportFlags = Partial<Record<ExportFormat | "fcidump", string>> & Omit<ExportOptions, "signal">;
+
+function cubeSubject(text: string): ExportOptions["cubeOf"] {
+  if (/^\d+$/.test(text)) return Number(text);
+  const name = (["density", "spin", "homo", "lumo"] as const).find((candidate) => candidate === text.toLowerCase());
+  if (name) return name;
+  throw new InvalidArgumentError("Use density, spin, homo, lumo, or the number of an orbital.");
+}
+
+export function addExportOptions(command: Command): void {
+  command
+    .optionsGroup("Files to write:")
+    .option("--fcidump <file>", "the integrals over the active orbitals")
+    .option("--trexio <path>", "the orbitals: HDF5 if the name ends in .h5, else a folder of text")
+    .option("--molden <file>", "the orbitals, with an [STO] section")
+    .option("--casino <file>", "the occupied orbitals, as stowfn.data")
+    .option("--qcschema <file>", "the energies, as a QCSchema record")
+    .option("--cube <file>", "the density or an orbital on a grid")
+    .option("--cube-of <what>", "density, spin, homo, lumo or an orbital's number (default: density)", cubeSubject)
+    .option("--cube-step <bohr>", "(default: 0.2)", realNumber);
+}
+
+function requested(flags: ExportFlags): [ExportFormat, string][] {
+  return EXPORT_FORMATS.flatMap((format) =>
+    flags[format] === undefined ? [] : [[format, flags[format]] as [ExportFormat, string]],
+  );
+}
+
+/** Refuses, before the calculation, what could not be written after it. */
+export async function checkExports(
+  { molecule, basis, job, state }: Plan,
+  flags: ExportFlags & { basis?: string },
+  input: string,
+): Promise<void> {
+  const taken = [input, flags.basis].flatMap((path) => (path ? [resolve(path)] : []));
+  for (const path of [flags.fcidump, ...requested(flags).map((request) => request[1])]) {
+    if (!path) continue;
+    if (taken.includes(resolve(path)))
+      throw new InputError(`${path}: this path is named twice, so one file would replace another. Give each its own.`);
+    taken.push(resolve(path));
+  }
+  if (flags.cube === undefined && (flags.cubeOf ?? flags.cubeStep) !== undefined)
+    throw new InputError("--cube-of and --cube-step describe a cube file. Name one with --cube.");
+  if (flags.fcidump !== undefined) await checkFile(flags.fcidump);
+  const subject = {
+    molecule,
+    functions: listFunctions(molecule, basis),
+    orbitals: job.functions,
+    occupied: spinCounts(state).alpha,
+  };
+  for (const [format, path] of requested(flags)) await checkExport(format, path, subject, flags);
+}
+
+export function writeExports({ reference, correlated, hamiltonian }: Outcome, flags: ExportFlags): Promise<void> {
+  return interruptibly(async (signal) => {
+    if (flags.fcidump !== undefined && hamiltonian) await writeFcidump(flags.fcidump, hamiltonian, { signal });
+    for (const [format, path] of requested(flags))
+      await exportResult(format, path, correlated ?? reference, { ...flags, signal });
+  });
+}

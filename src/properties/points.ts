@@ -1,0 +1,63 @@
+/** Orbitals and densities at points. */
+import { solidHarmonics } from "../model/harmonics.ts";
+import { countOccupied, type OrbitalSet, orbitalSetsOf, shellsIn, type Wavefunction } from "../model/wavefunction.ts";
+import { InputError } from "../numeric/errors.ts";
+import { columnsOf, type Matrix, matrix, multiply } from "../numeric/matrix.ts";
+import { scale, subtract, type Vector } from "../numeric/vector.ts";
+
+/** A row for each point, and a column for each function. */
+function functionValues({ functions }: Wavefunction, points: readonly Vector[]): Matrix {
+  const bad = points.findIndex((point) => point?.length !== 3 || !point.every(Number.isFinite));
+  if (bad >= 0) throw new InputError(`point ${bad + 1} is not three finite numbers. Give x, y and z in bohr.`);
+  const shells = shellsIn(functions);
+  const values = matrix(points.length, functions.length);
+  for (const [row, point] of points.entries()) {
+    let [current, r, harmonics] = [-1, 0, [] as Float64Array[]];
+    let direction: Vector = [0, 0, 0];
+    for (const { atom, middle, l, radial } of shells) {
+      if (atom !== current) {
+        const shift = subtract(point, functions[middle].center);
+        [current, r, harmonics] = [atom, Math.hypot(...shift), []];
+        direction = r > 0 ? scale(1 / r, shift) : shift;
+      }
+      let R = 0;
+      for (const { c, k, zeta } of radial) R += zeta * r > 700 ? 0 : c * r ** k * Math.exp(-zeta * r);
+      if (!Number.isFinite(R))
+        throw new InputError(
+          `a function with n below 1 is infinite at atom ${atom + 1}. Choose points off that nucleus.`,
+        );
+      harmonics[l] ??= solidHarmonics(l, direction);
+      for (let m = -l; m <= l; m++) values.data[row * functions.length + middle + m] = R * harmonics[l][l + m];
+    }
+  }
+  return values;
+}
+
+/** The orbitals at points in bohr: a row for each point, and a column for each orbital. */
+export function orbitalsAt(
+  wavefunction: Wavefunction,
+  points: readonly Vector[],
+  spin: "alpha" | "beta" = "alpha",
+): Matrix {
+  const set: OrbitalSet = spin === "beta" ? (wavefunction.beta ?? wavefunction) : wavefunction;
+  return multiply(functionValues(wavefunction, points), set.orbitals);
+}
+
+/** The densities α + β and α − β at points in bohr. */
+export function densityAt(
+  wavefunction: Wavefunction,
+  points: readonly Vector[],
+): { density: Float64Array; spinDensity: Float64Array } {
+  const values = functionValues(wavefunction, points);
+  const [density, spinDensity] = [new Float64Array(points.length), new Float64Array(points.length)];
+  for (const [spin, set] of orbitalSetsOf(wavefunction).entries()) {
+    const { data, columns } = multiply(values, columnsOf(set.orbitals, 0, countOccupied(set)));
+    for (let i = 0; i < points.length; i++)
+      for (let k = 0; k < columns; k++) {
+        const [square, occupation] = [data[i * columns + k] ** 2, set.occupations[k]];
+        density[i] += occupation * square;
+        if (occupation === 1) spinDensity[i] += spin === 0 ? square : -square;
+      }
+  }
+  return { density, spinDensity };
+}
