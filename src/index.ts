@@ -1,5 +1,6 @@
 /** The public library. What is exported here keeps working in every later release. */
 
+export { type CurveOptions, type CurvePoint, energyCurve } from "./api/curve.ts";
 export { type ExportFormat, type ExportOptions, exportResult } from "./api/export.ts";
 export {
   ConvergenceError,
@@ -18,12 +19,13 @@ export {
   mp2,
 } from "./api/methods.ts";
 export type { CorrelationOptions } from "./api/plan.ts";
-export { loadBasis, readXyz } from "./api/read.ts";
+export { loadBasis, readXyz, readXyzFrames } from "./api/read.ts";
 export { writeFcidump, writeIntegrals } from "./api/write.ts";
 export { parseBasis } from "./formats/basis-json.ts";
 export type { Units } from "./formats/xyz/comment.ts";
 export { parseXyz, type XyzMolecule, type XyzOptions } from "./formats/xyz/parse.ts";
 export type { Basis, BasisFunction } from "./model/basis.ts";
+export { withBondLength } from "./model/bonds.ts";
 export { ANGSTROM_PER_BOHR, type Atom, type Molecule } from "./model/molecule.ts";
 export type { Primitive, Shell } from "./model/shell.ts";
 export type { OrbitalSet, Wavefunction } from "./model/wavefunction.ts";

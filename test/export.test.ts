@@ -141,6 +141,18 @@ test("Molden", async () => {
   }
 });
 
+test("Jmol loads the Molden file, and its own grid finds the orbitals normalised", async (context) => {
+  const jmol = ["-Djava.awt.headless=true", "-jar", "/usr/share/java/JmolData.jar", "-n", "-o", "-x", "-J"];
+  const java = needProgram(context, ["java"], [...jmol, "print 1"]);
+  const count = singlet.orbitals.columns;
+  const script = Array.from({ length: count - 1 }, (_, k) => `isosurface resolution 5 mo ${k + 2}`).join("; ");
+  const { stdout } = spawnSync(java, [...jmol, `load "${await written("molden", "a.molden", singlet)}"; ${script}`], {
+    encoding: "utf8",
+  });
+  const norms = Array.from(stdout.matchAll(/Integrated density = (\S+)/g), ([, norm]) => Number(norm));
+  expectWithin(norms, new Array(count - 1).fill(1), 0.05); // its grid is coarse, and cuts off the tails
+});
+
 function readTrexioText(folder) {
   const text = readdirSync(folder)
     .map((name) => readFileSync(join(folder, name), "utf8"))

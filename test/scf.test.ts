@@ -69,11 +69,11 @@ test("a tight shell in a nearly dependent basis does not loosen convergence", as
   }
 });
 
-test("the guess holds each neutral atom's electrons", async () => {
+test("the guess holds each neutral atom's electrons of one spin", async () => {
   const molecule = onAxis([26, 0], [8, 3]);
   const slater = await loadBasis("slater");
   const { overlap } = await computeIntegrals(molecule, slater, { tolerance: 1e-4 });
-  expectWithin(innerProduct(await atomicDensities(placeBasis(molecule, slater)), overlap), 34, 1e-10);
+  expectWithin(innerProduct(await atomicDensities(placeBasis(molecule, slater)), overlap), 17, 1e-10);
 });
 
 test("a shell listed twice is dropped, and the energy stays", async () => {

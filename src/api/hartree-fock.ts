@@ -131,7 +131,7 @@ export async function solveReference(
   const start = performance.now();
   const [integrals, guess] = await Promise.all([
     assembleIntegrals(job.centres, job.tolerance, execution),
-    atomicDensities(job.centres),
+    plan.guess ?? atomicDensities(job.centres).then((D) => [D, D]),
   ]);
   const middle = performance.now();
   const threshold = dependenceThreshold(job);

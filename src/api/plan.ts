@@ -4,6 +4,7 @@ import { coreOrbitals, type ElectronicState, electronicState, spinCounts } from 
 import { formulaOf, type Molecule } from "../model/molecule.ts";
 import { MOST_VECTORS } from "../numeric/davidson.ts";
 import { InputError } from "../numeric/errors.ts";
+import type { Matrix } from "../numeric/matrix.ts";
 import type { ActiveSpace } from "../solvers/correlation/active-space.ts";
 import { countDeterminants } from "../solvers/correlation/ci/solve.ts";
 import type { Iteration } from "../solvers/scf/solve.ts";
@@ -45,6 +46,8 @@ export interface Plan {
   readonly method: Method;
   readonly reference: HartreeFockMethod;
   readonly maxIterations: number;
+  /** The α and β densities to start from, in place of those of the atoms. */
+  readonly guess?: readonly Matrix[];
 }
 
 const MOST_DETERMINANTS = 5e6;

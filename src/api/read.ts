@@ -5,7 +5,7 @@ import { elementOfFile, isAdfBasis, parseAdfShells } from "../formats/adf-basis.
 import { parseBasis } from "../formats/basis-json.ts";
 import { isKogaTable, parseKogaTable } from "../formats/koga-basis.ts";
 import { decodeText } from "../formats/text.ts";
-import { parseXyz, type XyzMolecule, type XyzOptions } from "../formats/xyz/parse.ts";
+import { parseXyz, parseXyzFrames, type XyzMolecule, type XyzOptions } from "../formats/xyz/parse.ts";
 import type { Basis } from "../model/basis.ts";
 import type { Shell } from "../model/shell.ts";
 import { slaterRulesBasis } from "../model/slater-rules.ts";
@@ -13,6 +13,7 @@ import { InputError } from "../numeric/errors.ts";
 import { systemCause } from "./messages.ts";
 
 const BUILT_IN = new Map([["slater", slaterRulesBasis]]);
+const XYZ_REMEDY = "Give the path of an XYZ file.";
 const LARGEST_FILE = 2 ** 28;
 
 async function readBytes(path: string, remedy: string): Promise<Uint8Array> {
@@ -25,7 +26,11 @@ async function readBytes(path: string, remedy: string): Promise<Uint8Array> {
 }
 
 export async function readXyz(path: string, options: XyzOptions = {}): Promise<XyzMolecule> {
-  return parseXyz(await readBytes(path, "Give the path of an XYZ file."), { name: path, ...options });
+  return parseXyz(await readBytes(path, XYZ_REMEDY), { name: path, ...options });
+}
+
+export async function readXyzFrames(path: string, { units }: Pick<XyzOptions, "units"> = {}): Promise<XyzMolecule[]> {
+  return parseXyzFrames(await readBytes(path, XYZ_REMEDY), path, units);
 }
 
 async function readBasisFile(path: string): Promise<Basis> {

@@ -21,14 +21,18 @@ export const INTEGRAL_FILES = [
 /** Throws an InputError unless these files, `bytes` in all, could be written to the folder. It creates nothing. */
 export async function checkFolder(folder: string, names: readonly string[], bytes: number): Promise<void> {
   const refuse = (cause: string): InputError =>
-    new InputError(`${folder}: cannot write here: ${cause}. Choose another folder.`);
+    new InputError(`${folder}: cannot write here: ${cause}. Choose another path.`);
   if (folder === "") throw new InputError("the output folder has no name. Give one, or . for this folder.");
   const find = (path: string) => stat(path).catch(() => undefined);
   let nearest = resolve(folder);
   while (!(await lstat(nearest).catch(() => undefined)) && nearest !== dirname(nearest)) nearest = dirname(nearest);
   if (!(await find(nearest))?.isDirectory()) throw refuse(`${nearest} is not a folder`);
   await access(nearest, constants.W_OK).catch((error) => Promise.reject(refuse(systemCause(error))));
-  for (const name of names) if ((await find(join(folder, name)))?.isDirectory()) throw refuse(`${name} is a folder`);
+  for (const name of names) {
+    const existing = await find(join(folder, name));
+    if (existing && !existing.isFile())
+      throw refuse(`${name} is ${existing.isDirectory() ? "a folder" : "a device or a pipe"}`);
+  }
   const disk = await statfs(nearest).catch(() => undefined);
   const free = disk && disk.blocks > 0 ? disk.bavail * disk.bsize : Infinity;
   if (free < bytes) throw refuse(`the files need ${formatBytes(bytes)}, and the disk has ${formatBytes(free)} free`);

@@ -3,6 +3,7 @@ import { setFlagsFromString } from "node:v8";
 import { Command, CommanderError } from "commander";
 import manifest from "../../package.json" with { type: "json" };
 import { CalculationError, InputError } from "../numeric/errors.ts";
+import { addCurveCommand } from "./curve.ts";
 import { addIntegralsCommand } from "./integrals.ts";
 import { addRunCommand } from "./run.ts";
 
@@ -22,6 +23,7 @@ const program = new Command("slaterkit")
   .version(manifest.version)
   .exitOverride();
 addRunCommand(program);
+addCurveCommand(program);
 addIntegralsCommand(program);
 
 function exitStatus(error: unknown): number {

@@ -56,18 +56,19 @@ export function moleculeCommand(program: Command, name: string): Command {
     .option("--json", "print one JSON object");
 }
 
-export async function readInputs(
-  path: string,
-  { basis = "slater", units, frame, ghost = [] }: MoleculeFlags,
-): Promise<{ molecule: XyzMolecule; basis: Basis }> {
-  const molecule = await readXyz(path, { units, frame });
+export function withGhosts(path: string, molecule: XyzMolecule, { ghost = [] }: MoleculeFlags): XyzMolecule {
   const count = molecule.atoms.length;
   if (ghost.some(([first, last]) => first < 1 || last < first || last > count))
     throw new InputError(`${path}: --ghost names an atom that is not there. Use rising numbers from 1 to ${count}.`);
   const atoms = molecule.atoms.map((atom, i) =>
     ghost.some(([first, last]) => first <= i + 1 && i < last) ? { ...atom, ghost: true } : atom,
   );
-  return { molecule: { ...molecule, atoms }, basis: await loadBasis(basis) };
+  return { ...molecule, atoms };
+}
+
+export async function readInputs(path: string, flags: MoleculeFlags): Promise<{ molecule: XyzMolecule; basis: Basis }> {
+  const { basis = "slater", units, frame } = flags;
+  return { molecule: withGhosts(path, await readXyz(path, { units, frame }), flags), basis: await loadBasis(basis) };
 }
 
 export function warn(warnings: readonly string[]): void {

@@ -1,4 +1,5 @@
-import { distance } from "../numeric/vector.ts";
+import { InputError } from "../numeric/errors.ts";
+import { distance, scale, subtract, unit } from "../numeric/vector.ts";
 import { ANGSTROM_PER_BOHR, type Molecule } from "./molecule.ts";
 
 /** Rough covalent radii in ångström, H to Xe. The noble gases have none, since they seldom bond. */
@@ -23,4 +24,13 @@ export function tightestBondRatio({ atoms }: Molecule): number {
       if (ratio < least) least = ratio;
     }
   return least;
+}
+
+/** The molecule with atom j moved along its line from atom i, to this distance in bohr. Indices count from 0. */
+export function withBondLength(molecule: Molecule, i: number, j: number, length: number): Molecule {
+  const { atoms } = molecule;
+  if (!atoms[i] || !atoms[j] || i === j || !(length > 0))
+    throw new InputError(`a bond needs two different atoms among the ${atoms.length}, and a positive length.`);
+  const position = subtract(atoms[i].position, scale(length, unit(subtract(atoms[i].position, atoms[j].position))));
+  return { ...molecule, atoms: atoms.with(j, { ...atoms[j], position }) };
 }

@@ -39,12 +39,14 @@ function unitWarning(molecule: Molecule, units: Units, unitsFrom: XyzMolecule["u
   return undefined;
 }
 
-/** Reads one frame of an XYZ file, given as text or as bytes. docs/formats.md lists the dialects. */
-export function parseXyz(input: string | Uint8Array, options: XyzOptions = {}): XyzMolecule {
-  const { name = "XYZ input", frame = 1 } = options;
+function readFrame(
+  name: string,
+  { frames, ignored }: ReturnType<typeof splitFrames>,
+  options: XyzOptions,
+): XyzMolecule {
+  const { frame = 1 } = options;
   if (options.units !== undefined && options.units !== "bohr" && options.units !== "angstrom")
     throw new InputError(`"${options.units}" is not a unit of length here. Use "angstrom" or "bohr".`);
-  const { frames, ignored } = splitFrames(name, decodeText(input, name));
   if (!Number.isInteger(frame) || frame < 1 || frame > frames.length)
     throw new InputError(`${name}: there is no frame ${frame}. Choose one from 1 to ${frames.length}.`);
   const { comments, atoms: lines } = frames[frame - 1];
@@ -88,4 +90,15 @@ export function parseXyz(input: string | Uint8Array, options: XyzOptions = {}): 
     mentionedCharge: mentionedCharge(comments),
     warnings,
   };
+}
+
+/** Reads one frame of an XYZ file, given as text or as bytes. docs/formats.md lists the dialects. */
+export function parseXyz(input: string | Uint8Array, options: XyzOptions = {}): XyzMolecule {
+  const { name = "XYZ input" } = options;
+  return readFrame(name, splitFrames(name, decodeText(input, name)), options);
+}
+
+export function parseXyzFrames(input: string | Uint8Array, name: string, units?: Units): XyzMolecule[] {
+  const split = splitFrames(name, decodeText(input, name));
+  return split.frames.map((_, k) => readFrame(name, split, { units, frame: k + 1 }));
 }

@@ -33,15 +33,18 @@ function extrapolate(history: readonly State[]): Matrix[] {
   );
 }
 
-/** Yields a state for each step, without end. `occupy` gives a channel's density from its set's orbitals. */
+/**
+ * Yields a state for each step, without end. `guess` holds the α and β densities over the basis functions, and `occupy`
+ * gives a channel's density from its set's orbitals.
+ */
 export async function* diisStates(
   field: MeanField,
-  guess: Matrix,
+  guess: readonly Matrix[],
   occupy: (orbitals: Matrix, channel: number) => Matrix,
 ): AsyncGenerator<State, never> {
   const history: State[] = [];
   const sets = setsOf(field.spins);
-  for (let operators = sets.map(() => guess); ; operators = extrapolate(history)) {
+  for (let operators = await field.startingOperators(guess); ; operators = extrapolate(history)) {
     const orbitals = operators.map((F) => symmetricEigensystem(F).vectors);
     const state = await field.state(
       sets.flatMap((channels, set) => channels.map((channel) => occupy(orbitals[set], channel))),

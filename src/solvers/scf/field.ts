@@ -87,10 +87,12 @@ export class MeanField {
     return symmetrise(multiply(this.X, D, this.#Xt));
   }
 
-  /** The Fock matrix of a density of both spins over the basis functions, taken as unpolarised. */
-  async averageFock(density: Matrix): Promise<Matrix> {
-    const { J, K } = await this.#source(density);
-    return this.#project(combine([1, this.#core], [1, J], [-0.5, K]));
+  /** For each set, the mean Fock matrix of its channels. The densities, of α and of β, are over the basis functions. */
+  async startingOperators(densities: readonly Matrix[]): Promise<Matrix[]> {
+    const { J, K } = await this.#potentials(densities.slice(0, this.spins.counts.length));
+    return setsOf(this.spins).map((channels) =>
+      this.#project(combine([1, this.#core], [1, J], ...channels.map((s) => [-1 / channels.length, K[s]] as const))),
+    );
   }
 
   /** The change in each F for a change in each D. In a closed shell, `opposite` changes α and β in opposite ways. */

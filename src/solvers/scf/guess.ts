@@ -39,15 +39,16 @@ async function sphericalDensity(centre: Centre): Promise<{ density: Matrix; indi
       return (subshells.find((subshell) => subshell.l === l && subshell.n === level)?.electrons ?? 0) / (4 * l + 2);
     });
   };
-  const states = diisStates(field, await field.averageFock(matrix(n, n)), occupy);
+  const states = diisStates(field, [matrix(n, n)], occupy);
   let best = (await states.next()).value;
   for (let step = 0; step < MOST_STEPS && best.gradient > GOOD_ENOUGH; step++) {
     const { value } = await states.next();
     if (value.gradient < best.gradient) best = value;
   }
-  return { density: combine([2, field.expand(best.D[0])]), indices };
+  return { density: field.expand(best.D[0]), indices };
 }
 
+/** The density of one spin. */
 export async function atomicDensities(centres: readonly Centre[]): Promise<Matrix> {
   const N = countFunctions(centres);
   const D = matrix(N, N);

@@ -26,8 +26,8 @@ export interface Iteration {
 
 export interface ScfProblem {
   readonly field: MeanField;
-  /** A density over the basis functions. */
-  readonly guess: Matrix;
+  /** The α and β densities over the basis functions. */
+  readonly guess: readonly Matrix[];
   readonly nuclearRepulsion: number;
   readonly maxIterations: number;
   readonly onIteration?: (iteration: Iteration) => void;
@@ -49,7 +49,7 @@ export async function solveScf({
   onIteration,
 }: ScfProblem): Promise<ScfSolution> {
   const aufbau = (orbitals: Matrix, channel: number): Matrix => projectorOn(orbitals, field.spins.counts[channel]);
-  let states = diisStates(field, await field.averageFock(guess), aufbau);
+  let states = diisStates(field, guess, aufbau);
   let method: Iteration["method"] = "diis";
   const iterations: Iteration[] = [];
   let instabilities = 0;
