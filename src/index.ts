@@ -1,11 +1,13 @@
 /** The public library. What is exported here keeps working in every later release. */
+
+export { type CurveOptions, type CurvePoint, energyCurve } from "./api/curve.ts";
 export { type BatchOptions, type EvaluateOptions, evaluateIntegral, evaluateIntegrals } from "./api/evaluate.ts";
+export { type ExportFormat, type ExportOptions, exportResult } from "./api/export.ts";
 export {
   ConvergenceError,
   type EnergyParts,
   type HartreeFockResult,
   type LinearDependence,
-  type OrbitalSet,
 } from "./api/hartree-fock.ts";
 export { computeIntegrals, type Integrals, repulsionIndex } from "./api/integrals.ts";
 export type { IntegralOptions } from "./api/job.ts";
@@ -18,7 +20,7 @@ export {
   mp2,
 } from "./api/methods.ts";
 export type { CorrelationOptions } from "./api/plan.ts";
-export { loadBasis, readXyz } from "./api/read.ts";
+export { loadBasis, readXyz, readXyzFrames } from "./api/read.ts";
 export { writeFcidump, writeIntegrals } from "./api/write.ts";
 export { parseBasis } from "./formats/basis-json.ts";
 export type { IntegralFailure, IntegralReply } from "./formats/requests/reply.ts";
@@ -26,11 +28,14 @@ export type { IntegralRequest, RequestOrbital } from "./formats/requests/request
 export type { Units } from "./formats/xyz/comment.ts";
 export { parseXyz, type XyzMolecule, type XyzOptions } from "./formats/xyz/parse.ts";
 export type { Basis, BasisFunction } from "./model/basis.ts";
+export { withBondLength } from "./model/bonds.ts";
 export { ANGSTROM_PER_BOHR, type Atom, type Molecule } from "./model/molecule.ts";
 export type { Primitive, Shell } from "./model/shell.ts";
+export type { OrbitalSet, Wavefunction } from "./model/wavefunction.ts";
 export { CalculationError, InputError } from "./numeric/errors.ts";
 export type { Matrix } from "./numeric/matrix.ts";
 export type { Progress } from "./numeric/tasks.ts";
 export type { Vector } from "./numeric/vector.ts";
+export { densityAt, orbitalsAt } from "./properties/points.ts";
 export type { ActiveHamiltonian } from "./solvers/correlation/active-space.ts";
 export type { Iteration } from "./solvers/scf/solve.ts";

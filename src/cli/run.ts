@@ -1,30 +1,17 @@
-import { type Command, InvalidArgumentError } from "commander";
+import type { Command } from "commander";
 import { ConvergenceError } from "../api/hartree-fock.ts";
 import { carryOut, type Outcome } from "../api/methods.ts";
-import { type CorrelationOptions, METHODS, type Method, planRun } from "../api/plan.ts";
-import { checkFile, writeFcidump } from "../api/write.ts";
+import { planRun } from "../api/plan.ts";
 import type { Iteration } from "../solvers/scf/solve.ts";
-import { interruptibly } from "./interrupt.ts";
-import { type MoleculeFlags, moleculeCommand, readInputs, warn, wholeNumber } from "./options.ts";
+import { addExportOptions, checkExports, type ExportFlags, writeExports } from "./exports.ts";
+import { chargeWarnings, type MethodFlags, methodCommand } from "./method-options.ts";
+import { readInputs, warn } from "./options.ts";
 import { withProgress } from "./progress.ts";
 import { fields, geometryTable, inputFields, inputJson } from "./report.ts";
 import { outcomeJson } from "./run-json.ts";
 import { iterationRow, planFields, resultReport, resultWarnings } from "./run-report.ts";
 
-interface RunFlags
-  extends MoleculeFlags,
-    Pick<CorrelationOptions, "charge" | "multiplicity" | "maxIterations" | "frozen" | "active"> {
-  readonly method?: Method;
-  readonly fcidump?: string;
-}
-
-function methodName(text: string): Method {
-  const method = METHODS.find((name) => name === text.toLowerCase());
-  if (method) return method;
-  throw new InvalidArgumentError(`Use one of ${METHODS.join(", ")}.`);
-}
-
-async function run(path: string, flags: RunFlags): Promise<void> {
+async function run(path: string, flags: MethodFlags & ExportFlags): Promise<void> {
   const { molecule, basis } = await readInputs(path, flags);
   const print = (text: string): void => {
     if (!flags.json) console.log(text);
@@ -35,20 +22,9 @@ async function run(path: string, flags: RunFlags): Promise<void> {
     previous = iteration;
   };
   const plan = planRun(molecule, basis, { ...flags, onIteration, hamiltonian: flags.fcidump !== undefined });
-  if (flags.fcidump !== undefined) await checkFile(flags.fcidump);
+  await checkExports(plan, flags, path);
 
-  const early = [...molecule.warnings];
-  if (flags.charge === undefined && molecule.mentionedCharge)
-    early.push(
-      `${path}: the comment seems to give a charge of ${molecule.mentionedCharge}, but 0 was assumed. Set it with --charge.`,
-    );
-  if (
-    flags.charge === undefined &&
-    flags.multiplicity === undefined &&
-    plan.state.multiplicity > 1 &&
-    molecule.atoms.length > 1
-  )
-    early.push("the number of electrons is odd, so a neutral doublet was assumed. If this is an ion, set --charge.");
+  const early = [...molecule.warnings, ...chargeWarnings(path, molecule, plan)];
   warn(early);
   print(fields([...inputFields(path, molecule, basis, plan.job, flags), ...planFields(plan)]));
   print(`\n${geometryTable(molecule)}\n`);
@@ -56,7 +32,7 @@ async function run(path: string, flags: RunFlags): Promise<void> {
   const report = (outcome: Outcome): void => {
     const late = resultWarnings(outcome.reference);
     warn(late);
-    print(`\n${resultReport(molecule, outcome)}`);
+    print(`\n${resultReport(outcome)}`);
     if (flags.json)
       console.log(
         JSON.stringify({
@@ -73,25 +49,12 @@ async function run(path: string, flags: RunFlags): Promise<void> {
     throw error;
   });
   report(outcome);
-  const [{ fcidump }, { hamiltonian }] = [flags, outcome];
-  if (fcidump !== undefined && hamiltonian)
-    await interruptibly((signal) => writeFcidump(fcidump, hamiltonian, { signal }));
+  await writeExports(outcome, flags);
 }
 
 export function addRunCommand(program: Command): void {
-  moleculeCommand(program, "run")
+  const command = methodCommand(program, "run")
     .description("compute the energy, orbitals and dipole of a molecule")
-    .option("--charge <number>", "(default: 0)", wholeNumber)
-    .option("--multiplicity <number>", "2S + 1 (default: the lowest possible)", wholeNumber)
-    .option("--method <name>", `${METHODS.join(", ")} (default: rhf for a singlet, else uhf)`, methodName)
-    .option(
-      "--frozen <orbitals>",
-      "how many stay doubly occupied in mp2, fci and FCIDUMP, or core (default: 0)",
-      (text) => (text === "core" ? text : wholeNumber(text)),
-    )
-    .option("--active <orbitals>", "how many after those are correlated (default: all)", wholeNumber)
-    .option("--fcidump <file>", "write the integrals over the active orbitals")
-    .option("--max-iterations <number>", "of Hartree–Fock (default: 150)", wholeNumber)
     .addHelpText(
       "after",
       `
@@ -101,4 +64,5 @@ Examples:
   slaterkit run water.xyz --basis triple.json --method fci --frozen core --active 10`,
     )
     .action(run);
+  addExportOptions(command);
 }
