@@ -19,6 +19,7 @@ export {
   mp2,
 } from "./api/methods.ts";
 export type { CorrelationOptions } from "./api/plan.ts";
+export { densityAt, orbitalsAt } from "./api/points.ts";
 export { loadBasis, readXyz, readXyzFrames } from "./api/read.ts";
 export { writeFcidump, writeIntegrals } from "./api/write.ts";
 export { parseBasis } from "./formats/basis-json.ts";
@@ -33,6 +34,5 @@ export { CalculationError, InputError } from "./numeric/errors.ts";
 export type { Matrix } from "./numeric/matrix.ts";
 export type { Progress } from "./numeric/tasks.ts";
 export type { Vector } from "./numeric/vector.ts";
-export { densityAt, orbitalsAt } from "./properties/points.ts";
 export type { ActiveHamiltonian } from "./solvers/correlation/active-space.ts";
 export type { Iteration } from "./solvers/scf/solve.ts";

@@ -71,7 +71,7 @@ test.for([
 describe("other programs' files", () => {
   const adf = (core = "0 0 0 0") =>
     `Any title\n\nBASIS\n 1s  2.5\n\n 3D  .92\n END\nCORE ${core}\nEND\nFIT\n 1S 9.0\nEND\n`;
-  const koga = `  LITHIUM+  1S(2), 1S\n E = -7.2\n   S   1S\n BASIS/ORB.ENERGY -2.7\n CUSP 1.0\n 1S 2.5 0.9\n 2S 4.0 0.1\n`;
+  const koga = `  LITHIUM+  1S(2), 1S\n E = -7.2\n   S   1S\n BASIS/ORB.ENERGY -2.7\n CUSP 1.0\n 1S 2.5 1.0\n 2S 4.0 0.0\n`;
   const load = (files, name = "") => loadBasis(join(scratchFolder(files), name));
 
   test("an ADF file gives its BASIS block alone", async () => {
@@ -95,6 +95,7 @@ describe("other programs' files", () => {
     ["a decimal comma", { C: adf().replace("2.5", "2,5") }, "C", /line 4: this is not one shell/],
     ["a block with no end", { C: adf().slice(0, 28) }, "C", /cut short/],
     ["a table with no p functions", { b: koga.replace("1S(2)", "K(2)2P(2)") }, "b", /no P functions/],
+    ["a table that lacks rows", { li: koga.replace("2.5 1.0", "2.5 0.9") }, "li", /line 7: .*not normalised/],
     ["two files for one element", { li: koga, "li.cat": koga }, "", /both li and li.cat/],
     ["an empty folder", {}, "", /no file in this folder/],
   ])("%s is refused", ([, files, name, message]) => expect(load(files, name)).rejects.toThrow(message));

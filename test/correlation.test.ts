@@ -171,6 +171,12 @@ describe("full CI", () => {
       expectWithin((await solve(water, minimal, { frozen: 2, active: 3 })).correlationEnergy, 0, 1e-11);
   });
 
+  test("refuses a space that ends among degenerate orbitals", async () => {
+    await expect(fci(onAxis([7, 0], [7, 2.1]), minimal, { frozen: 4, active: 4 })).rejects.toThrow(
+      /orbitals 8 to 9 are degenerate/,
+    );
+  });
+
   test("is the same on any number of threads", async () => {
     const on = async (threads) =>
       (await fci(water, triple, { frozen: "core", active: 11, tolerance: 1e-6, threads })).energy;
@@ -235,7 +241,7 @@ test("CheMPS2 gets our full CI energy from our FCIDUMP", (context) => {
     "SWEEP_NOISE_PREFAC = 0",
     "SWEEP_DVDSON_RTOL = 1e-8",
     "NOCC = 0",
-    "NACT = 9",
+    "NACT = 8",
     "NVIR = 0",
     "TMP_FOLDER = .",
   ];
@@ -252,13 +258,13 @@ test("CheMPS2 gets our full CI energy from our FCIDUMP", (context) => {
     "--method",
     "fci",
     "--active",
-    "9",
+    "8",
     "--fcidump",
     "LiH.fcidump",
     "--json",
   ];
   const { energy } = JSON.parse(slaterkit(args, { cwd }).stdout);
-  expect(readFileSync(`${cwd}/LiH.fcidump`, "utf8")).toMatch(/^ &FCI NORB=9,NELEC=4,MS2=0,\n/);
+  expect(readFileSync(`${cwd}/LiH.fcidump`, "utf8")).toMatch(/^ &FCI NORB=8,NELEC=4,MS2=0,\n/);
   const { stdout } = spawnSync(chemps2, ["--file=input"], {
     cwd,
     encoding: "utf8",

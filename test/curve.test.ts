@@ -61,6 +61,13 @@ test("UHF follows a bond until it breaks", async () => {
   expectWithin([spins[0], spins[2]], [0, 1], 1e-7);
 });
 
+test("a closed shell that a bond has outgrown is pointed out", () => {
+  const { stderr } = slaterkit(["curve", "h2.xyz", "--method", "mp2", "--bond", "1,2", "--range", "1.4:6:4.6"], {
+    cwd: scratchFolder({ "h2.xyz": frame(1) }),
+  });
+  expect(stderr).toMatch(/^warning: at distance_bohr 6, an unrestricted solution lies below.*\n$/);
+});
+
 test("points that fail leave their rows, and status 1", () => {
   const { status, stdout, stderr } = slaterkit([
     "curve",

@@ -1,6 +1,6 @@
 /** Each orbital format is rebuilt from its file alone, by that format's rules, and must give orthonormal orbitals. */
 import { spawnSync } from "node:child_process";
-import { readdirSync, readFileSync } from "node:fs";
+import { readdirSync, readFileSync, symlinkSync } from "node:fs";
 import { join } from "node:path";
 import { densityAt, exportResult, hartreeFock, mp2, orbitalsAt } from "slaterkit";
 import { expect, test } from "vitest";
@@ -100,7 +100,7 @@ test("the density at points holds the electrons and the spin", async () => {
 });
 
 test("the density of hydrogen at its nucleus is 1/π", async () => {
-  const atom = await hartreeFock(onAxis([1, 2]), { name: "H", elements: { H: [plain(1, 0, 1), plain(2, 1, 1)] } });
+  const atom = await mp2(onAxis([1, 2]), { name: "H", elements: { H: [plain(1, 0, 1), plain(2, 1, 1)] } });
   expectWithin(
     densityAt(atom, [
       [0, 0, 2],
@@ -269,6 +269,19 @@ print(json.dumps([r.return_result, r.properties.scf_total_energy, r.molecule.nuc
   );
 });
 
+test("run does not write over its input through a link", () => {
+  const cwd = scratchFolder({ "he.xyz": "He 0 0 0" });
+  symlinkSync(cwd, join(cwd, "link"));
+  expect(slaterkit(["run", "he.xyz", "--molden", "link/he.xyz"], { cwd }).status).toBe(2);
+  expect(readFileSync(join(cwd, "he.xyz"), "utf8")).toBe("He 0 0 0");
+});
+
+test("TREXIO is not mixed with the groups of an older file", async () => {
+  await expect(exportResult("trexio", scratchFolder({ "determinant.txt": "" }), singlet)).rejects.toThrow(
+    /determinant\.txt/,
+  );
+});
+
 test("run writes every file that it is asked for", () => {
   const cwd = scratchFolder();
   const names = ["casino", "cube", "fcidump", "molden", "qcschema", "trexio"];
@@ -285,6 +298,7 @@ test.for([
   [["--cube", "a", "--cube-of", "lumo"], /no orbital "lumo"/],
   [["--cube", "a", "--cube-step", "0.001"], /step of 0\.001/],
   [["--cube", "a", "--qcschema", "a"], /named twice/],
+  [["--cube", "a", "--qcschema", "a/b"], /within another/],
   [["--qcschema", "kr.xyz"], /named twice/],
 ])("run %j is refused before it starts", ([flags, message]) => {
   const cwd = scratchFolder({ "kr.xyz": "Kr 0 0 0" });

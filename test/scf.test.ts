@@ -57,6 +57,24 @@ test.for(Object.entries({ he: 2, be: 4, ne: 10, mg: 12, ar: 18, zn: 30, kr: 36 }
   },
 );
 
+test.for([
+  ["sc", 21, 2],
+  ["fe", 26, 5],
+  ["ni", 28, 3],
+])("the open d shell of %s reaches its ground configuration", async ([name, Z, multiplicity], context) => {
+  needOutsideData(context, "koga1999");
+  const path = outsideData(`koga1999/neutral/${name}`);
+  const tabulated = Number(/E\s*=\s*(-[\d.]+)/.exec(readFileSync(path, "utf8"))[1]);
+  // One determinant may break the spherical symmetry, and gains a little by it. Other configurations lie 0.04 higher.
+  for (const method of ["rohf", "uhf"])
+    expectWithin(
+      (await hartreeFock(onAxis([Z, 0]), await loadBasis(path), { method, multiplicity })).energy,
+      tabulated,
+      0.015,
+      method,
+    );
+});
+
 test("a tight shell in a nearly dependent basis does not loosen convergence", async () => {
   const tempered = Array.from({ length: 15 }, (_, i) => plain(1, 0, 0.2 * 1.3 ** i));
   for (const zeta of [100, 1000]) {
@@ -73,7 +91,7 @@ test("the guess holds each neutral atom's electrons of one spin", async () => {
   const molecule = onAxis([26, 0], [8, 3]);
   const slater = await loadBasis("slater");
   const { overlap } = await computeIntegrals(molecule, slater, { tolerance: 1e-4 });
-  expectWithin(innerProduct(await atomicDensities(placeBasis(molecule, slater)), overlap), 17, 1e-10);
+  expectWithin(innerProduct((await atomicDensities(placeBasis(molecule, slater))).spherical[0], overlap), 17, 1e-10);
 });
 
 test("a shell listed twice is dropped, and the energy stays", async () => {

@@ -48,7 +48,7 @@ export async function* followCurve(plans: readonly Plan[]): AsyncGenerator<Curve
     }
 }
 
-/** Yields a point for each geometry, each started from the density of the last. A point that fails does not stop the rest. */
+/** Yields a point for each geometry, each the lower of two starts: the last density, and the atoms. A point that fails does not stop the rest. */
 export function energyCurve(
   geometries: readonly Molecule[],
   basis: Basis,

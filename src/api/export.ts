@@ -1,11 +1,12 @@
 /** Results in the formats of other programs. */
+import { readdir } from "node:fs/promises";
 import { basename } from "node:path";
 import manifest from "../../package.json" with { type: "json" };
 import { CASINO_MAX_L, encodeCasino } from "../formats/casino.ts";
 import { encodeCube, gridAround } from "../formats/cube.ts";
 import { encodeMolden } from "../formats/molden.ts";
 import { encodeQcschema } from "../formats/qcschema.ts";
-import { trexioGroups } from "../formats/trexio/groups.ts";
+import { GROUP_NAMES, trexioGroups } from "../formats/trexio/groups.ts";
 import { encodeTrexioHdf5 } from "../formats/trexio/hdf5.ts";
 import { encodeTrexioText } from "../formats/trexio/text.ts";
 import type { BasisFunction } from "../model/basis.ts";
@@ -13,7 +14,7 @@ import type { Molecule } from "../model/molecule.ts";
 import { countOccupied } from "../model/wavefunction.ts";
 import { InputError } from "../numeric/errors.ts";
 import { columnsOf } from "../numeric/matrix.ts";
-import { densityAt, orbitalsAt } from "../properties/points.ts";
+import { densityValues, orbitalValues } from "../properties/points.ts";
 import type { HartreeFockResult } from "./hartree-fock.ts";
 import type { CorrelatedResult } from "./methods.ts";
 import { checkFile, checkFolder, writeOne, writeTogether } from "./write.ts";
@@ -82,18 +83,31 @@ export async function checkExport(
           `${path}: the casino format ends at g functions, and cannot hold ${label}. Leave out the h shells.`,
         );
     }
-  await (format === "trexio" && !isHdf5(path) ? checkFolder(path, [], 0) : checkFile(path));
+  if (format !== "trexio" || isHdf5(path)) return checkFile(path);
+  await checkFolder(path, [], 0);
+  const stranger = (await readdir(path).catch(() => [])).find(
+    (name) => name.endsWith(".txt") && !GROUP_NAMES.some((group) => name === `${group}.txt`),
+  );
+  if (stranger)
+    throw new InputError(
+      `${path}: this folder holds ${stranger}, which a reader would take as part of the new result. Choose an empty folder.`,
+    );
 }
 
 function cubeOf(hf: HartreeFockResult, subject: Subject, options: ExportOptions): Iterable<string> {
   const [orbital, grid] = [cubeOrbital(options, subject), cubeGrid(options, subject)];
   if (orbital !== undefined) {
-    const one = { ...hf, orbitals: columnsOf(hf.orbitals, orbital, 1) };
-    return encodeCube(hf.molecule, grid, `orbital ${orbital + 1}`, (points) => orbitalsAt(one, points).data);
+    const one = columnsOf(hf.orbitals, orbital, 1);
+    return encodeCube(
+      hf.molecule,
+      grid,
+      `orbital ${orbital + 1}`,
+      (points) => orbitalValues(hf.functions, one, points).data,
+    );
   }
   const [what, key] =
     options.cubeOf === "spin" ? (["spin density", "spinDensity"] as const) : (["electron density", "density"] as const);
-  return encodeCube(hf.molecule, grid, what, (points) => densityAt(hf, points)[key]);
+  return encodeCube(hf.molecule, grid, what, (points) => densityValues(hf, points)[key]);
 }
 
 /**

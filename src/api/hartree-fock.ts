@@ -13,10 +13,10 @@ import { dipoleMoment } from "../properties/dipole.ts";
 import { mullikenCharges } from "../properties/mulliken.ts";
 import { storedCoulombExchange } from "../solvers/scf/coulomb-exchange.ts";
 import { MeanField, type State, setsOf } from "../solvers/scf/field.ts";
-import { atomicDensities } from "../solvers/scf/guess.ts";
+import { atomicDensities, hasOpenInnerShell } from "../solvers/scf/guess.ts";
 import { orthonormalise } from "../solvers/scf/orthonormal.ts";
 import { canonicalOrbitals } from "../solvers/scf/rotations.ts";
-import { type Iteration, solveScf } from "../solvers/scf/solve.ts";
+import { type Iteration, solveFromEach } from "../solvers/scf/solve.ts";
 import { prefersUnrestricted } from "../solvers/scf/stability.ts";
 import type { Job } from "./job.ts";
 import { activeSpaceOf, type HartreeFockMethod, type Plan } from "./plan.ts";
@@ -129,9 +129,9 @@ export async function solveReference(
 ): Promise<{ result: HartreeFockResult; core: Matrix; tensor: Float64Array }> {
   const { molecule, job, options, reference, maxIterations } = plan;
   const start = performance.now();
-  const [integrals, guess] = await Promise.all([
+  const [integrals, atoms] = await Promise.all([
     assembleIntegrals(job.centres, job.tolerance, execution),
-    plan.guess ?? atomicDensities(job.centres).then((D) => [D, D]),
+    atomicDensities(job.centres),
   ]);
   const middle = performance.now();
   const threshold = dependenceThreshold(job);
@@ -150,13 +150,13 @@ export async function solveReference(
     options.onIteration?.(iteration);
     options.signal?.throwIfAborted();
   };
-  const { state, ...solution } = await solveScf({
-    field,
-    guess,
-    nuclearRepulsion: nuclearRepulsion(molecule),
-    maxIterations,
-    onIteration,
-  });
+  const starts = [
+    ...(plan.guess ? [{ guess: plan.guess }] : []),
+    { guess: atoms.spherical },
+    ...(alpha > beta && hasOpenInnerShell(job.centres) ? [{ guess: atoms.highSpin, overlap: integrals.overlap }] : []),
+  ];
+  const common = { field, nuclearRepulsion: nuclearRepulsion(molecule), maxIterations, onIteration };
+  const { state, ...solution } = await solveFromEach(starts.map((from) => ({ ...common, ...from })));
   const [first, second] = orbitalSets(field, state);
   const result: HartreeFockResult = {
     method: reference,

@@ -3,7 +3,7 @@ import type { Basis } from "../model/basis.ts";
 import { spinCounts } from "../model/electrons.ts";
 import type { Molecule } from "../model/molecule.ts";
 import { countOccupied, orbitalSetsOf } from "../model/wavefunction.ts";
-import { InputError } from "../numeric/errors.ts";
+import { CalculationError, InputError } from "../numeric/errors.ts";
 import { columnsOf } from "../numeric/matrix.ts";
 import { type ActiveHamiltonian, type ActiveSpace, restrictToActive } from "../solvers/correlation/active-space.ts";
 import { fciEnergy } from "../solvers/correlation/ci/solve.ts";
@@ -48,6 +48,31 @@ function correlatedOrbitals(reference: HartreeFockResult, { frozen, active }: Ac
   }));
 }
 
+const DEGENERATE = 1e-6;
+
+/** Any mixture of degenerate orbitals is as good as another, so a space that takes only some would be arbitrary. */
+function checkBoundaries(reference: HartreeFockResult, { frozen, active }: ActiveSpace): void {
+  for (const { orbitalEnergies: e, occupations } of orbitalSetsOf(reference))
+    for (const [edge, name] of [
+      [frozen, "frozen"],
+      [frozen + active, "active"],
+    ] as const) {
+      const level = Array.from(e.keys()).filter(
+        (k) => Math.abs(e[k] - e[edge]) < DEGENERATE && occupations[k] === occupations[edge],
+      );
+      if (level[0] < edge)
+        throw new CalculationError(
+          `orbitals ${level[0] + 1} to ${level[0] + level.length} are degenerate, and the ${name} ones end among them, at ${edge}. ` +
+            "The result would be arbitrary: take all of these or none.",
+        );
+    }
+}
+
+/** The Hartree–Fock part of a result. */
+export function referenceOf(result: HartreeFockResult | CorrelatedResult): HartreeFockResult {
+  return "reference" in result ? result.reference : result;
+}
+
 export function carryOut(plan: Plan): Promise<Outcome> {
   const { job, method, options } = plan;
   const heavy = method === "fci" && (options.active ?? job.functions) > 10;
@@ -55,6 +80,7 @@ export function carryOut(plan: Plan): Promise<Outcome> {
     const { result: reference, core, tensor } = await solveReference(plan, execution);
     const start = performance.now();
     const space = activeSpaceOf(plan, reference.orbitals.columns);
+    checkBoundaries(reference, space);
     const whole = { ...spinCounts(reference), nuclearRepulsion: reference.energyParts.nuclearRepulsion, core, tensor };
     const needed = method === "fci" || options.hamiltonian;
     const hamiltonian = needed ? await restrictToActive(whole, reference.orbitals, space, execution) : undefined;

@@ -46,7 +46,7 @@ export interface Plan {
   readonly method: Method;
   readonly reference: HartreeFockMethod;
   readonly maxIterations: number;
-  /** The α and β densities to start from, in place of those of the atoms. */
+  /** The α and β densities to start from first, before those of the atoms. */
   readonly guess?: readonly Matrix[];
 }
 

@@ -1,6 +1,6 @@
 /** Output files, which appear whole or not at all. */
 import { randomUUID } from "node:crypto";
-import { access, constants, lstat, mkdir, rename, rm, stat, statfs, writeFile } from "node:fs/promises";
+import { access, constants, lstat, mkdir, realpath, rename, rm, stat, statfs, writeFile } from "node:fs/promises";
 import { basename, dirname, join, resolve } from "node:path";
 import { encodeFcidump } from "../formats/fcidump.ts";
 import { encodeNpy } from "../formats/npy.ts";
@@ -50,7 +50,7 @@ export async function writeTogether(
   signal?: AbortSignal,
 ): Promise<void> {
   const suffix = randomUUID().slice(0, 8);
-  const temporary = (name: string): string => join(folder, `.${name}.${suffix}.partial`);
+  const temporary = (name: string): string => join(folder, `.${name.slice(0, 40)}.${suffix}.partial`);
   try {
     await mkdir(folder, { recursive: true });
     for (const [name, pieces] of files) await writeFile(temporary(name), pieces, { signal });
@@ -65,8 +65,21 @@ export async function writeTogether(
   }
 }
 
-export function writeOne(path: string, pieces: Iterable<Uint8Array | string>, signal?: AbortSignal): Promise<void> {
-  return writeTogether(dirname(path), new Map([[basename(path), pieces]]), signal);
+/** The path with its links followed, as far as it exists. */
+export async function truePath(path: string): Promise<string> {
+  const whole = resolve(path);
+  return realpath(whole).catch(async () =>
+    whole === dirname(whole) ? whole : join(await truePath(dirname(whole)), basename(whole)),
+  );
+}
+
+export async function writeOne(
+  path: string,
+  pieces: Iterable<Uint8Array | string>,
+  signal?: AbortSignal,
+): Promise<void> {
+  const target = await truePath(path);
+  await writeTogether(dirname(target), new Map([[basename(target), pieces]]), signal);
 }
 
 /** Writes the .npy files and functions.json that docs/formats.md describes. The folder is made if need be. */

@@ -88,9 +88,9 @@ async function curve(path: string, flags: CurveFlags): Promise<void> {
   let failures = 0;
   for await (const point of followCurve(plans)) {
     const [label, values] = [labels[points.length], valuesOf(point)];
-    const notes = (point.failure === undefined ? resultWarnings(point.reference) : [point.failure]).map(
-      (note) => `at ${column} ${label}, ${note}`,
-    );
+    const notes = (
+      point.failure === undefined ? resultWarnings(point.reference, plans[0].method !== "fci") : [point.failure]
+    ).map((note) => `at ${column} ${label}, ${note}`);
     warn(notes);
     warnings.push(...notes);
     if (table)

@@ -1,10 +1,10 @@
 /** The flags of `slaterkit run` that write files. */
-import { resolve } from "node:path";
+import { sep } from "node:path";
 import { type Command, InvalidArgumentError } from "commander";
 import { checkExport, EXPORT_FORMATS, type ExportFormat, type ExportOptions, exportResult } from "../api/export.ts";
 import type { Outcome } from "../api/methods.ts";
 import type { Plan } from "../api/plan.ts";
-import { checkFile, writeFcidump } from "../api/write.ts";
+import { checkFile, truePath, writeFcidump } from "../api/write.ts";
 import { listFunctions } from "../model/basis.ts";
 import { spinCounts } from "../model/electrons.ts";
 import { InputError } from "../numeric/errors.ts";
@@ -45,12 +45,19 @@ export async function checkExports(
   flags: ExportFlags & { basis?: string },
   input: string,
 ): Promise<void> {
-  const taken = [input, flags.basis].flatMap((path) => (path ? [resolve(path)] : []));
+  const taken = await Promise.all([input, flags.basis].flatMap((path) => (path ? [truePath(path)] : [])));
   for (const path of [flags.fcidump, ...requested(flags).map((request) => request[1])]) {
     if (!path) continue;
-    if (taken.includes(resolve(path)))
-      throw new InputError(`${path}: this path is named twice, so one file would replace another. Give each its own.`);
-    taken.push(resolve(path));
+    const target = await truePath(path);
+    const outputs = taken.slice(flags.basis ? 2 : 1);
+    if (
+      taken.includes(target) ||
+      outputs.some((other) => target.startsWith(other + sep) || other.startsWith(target + sep))
+    )
+      throw new InputError(
+        `${path}: this path is named twice, or lies within another, so one file could replace the other. Give each its own.`,
+      );
+    taken.push(target);
   }
   if (flags.cube === undefined && (flags.cubeOf ?? flags.cubeStep) !== undefined)
     throw new InputError("--cube-of and --cube-step describe a cube file. Name one with --cube.");

@@ -31,11 +31,10 @@ export function planFields({ state, options, method, reference }: Plan): Field[]
   ];
 }
 
-export function resultWarnings({
-  linearDependence: { dropped, threshold },
-  functions,
-  instabilities,
-}: HartreeFockResult): string[] {
+export function resultWarnings(
+  { linearDependence: { dropped, threshold }, functions, instabilities, lowerUnrestricted }: HartreeFockResult,
+  ofUnrestricted: boolean,
+): string[] {
   const warnings: string[] = [];
   if (dropped > 0)
     warnings.push(
@@ -46,13 +45,18 @@ export function resultWarnings({
     warnings.push(
       "the first solution was a saddle point, and was left for a lower one, which may break the molecule's symmetry.",
     );
+  if (lowerUnrestricted && ofUnrestricted)
+    warnings.push(
+      "an unrestricted solution lies below this closed shell, which may be a poor reference. --method uhf finds it.",
+    );
   return warnings;
 }
 
 /** The first row brings the heading. */
 export function iterationRow({ number, method, energy, gradient }: Iteration, previous?: Iteration): string {
-  const change = previous ? (energy - previous.energy).toExponential(1) : "";
+  const change = previous && number > 1 ? (energy - previous.energy).toExponential(1) : "";
   const row = `${String(number).padStart(6)}${fixed(energy, 10, 21)}${change.padStart(11)}${gradient.toExponential(1).padStart(11)}   ${method === "diis" ? "DIIS" : "Newton"}`;
+  if (previous && number === 1) return `  From another start; the lower result is kept.\n${row}`;
   return previous ? row : `Iterations\n  step     energy (hartree)     change   gradient\n${row}`;
 }
 

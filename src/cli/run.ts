@@ -30,7 +30,7 @@ async function run(path: string, flags: MethodFlags & ExportFlags): Promise<void
   print(`\n${geometryTable(molecule)}\n`);
 
   const report = (outcome: Outcome): void => {
-    const late = resultWarnings(outcome.reference);
+    const late = resultWarnings(outcome.reference, plan.method === "mp2");
     warn(late);
     print(`\n${resultReport(outcome)}`);
     if (flags.json)

@@ -2,16 +2,7 @@ import { InputError } from "../numeric/errors.ts";
 import type { Vector } from "../numeric/vector.ts";
 import { harmonicName } from "./harmonics.ts";
 import { atomLabel, atomSource, type Molecule, nuclearCharge, symbolOf } from "./molecule.ts";
-import {
-  contraction,
-  functionsOf,
-  normalise,
-  type Primitive,
-  type RadialShell,
-  radialMoment,
-  radialProduct,
-  type Shell,
-} from "./shell.ts";
+import { contractionNorm, functionsOf, normalise, type Primitive, type RadialShell, type Shell } from "./shell.ts";
 
 const MAX_L = 5;
 const MAX_N = 12;
@@ -72,8 +63,7 @@ export function shellFault(shell: Shell): ShellFault | undefined {
     if (!(Number.isFinite(coefficient) && Math.abs(coefficient) < 1e100))
       return fault("coefficient", `the coefficient ${coefficient} is out of range. Use a number below 1e100 in size.`);
   }
-  const radial = contraction(shell);
-  const norm = Math.sqrt(radialMoment(radialProduct(radial, radial), 0));
+  const norm = contractionNorm(shell);
   const sum = primitives.reduce((total, { coefficient }) => total + Math.abs(coefficient), 0);
   if (norm * MAX_CANCELLATION > sum && sum > 1e-100) return undefined;
   return {

@@ -27,7 +27,7 @@ export function primitiveNorm(n: number, zeta: number): number {
 }
 
 /** The contraction as it was written, not yet normalised as a whole. */
-export function contraction({ primitives }: Shell): Radial {
+function contraction({ primitives }: Shell): Radial {
   return primitives.map(({ n, zeta, coefficient }) => ({
     c: coefficient * primitiveNorm(n, zeta),
     k: n - 1,
@@ -35,9 +35,14 @@ export function contraction({ primitives }: Shell): Radial {
   }));
 }
 
+export function contractionNorm(shell: Shell): number {
+  const radial = contraction(shell);
+  return Math.sqrt(radialMoment(radialProduct(radial, radial), 0));
+}
+
 export function normalise(shell: Shell): RadialShell {
   const radial = contraction(shell).filter(({ c }) => c !== 0);
-  const norm = Math.sqrt(radialMoment(radialProduct(radial, radial), 0));
+  const norm = contractionNorm(shell);
   return { l: shell.l, radial: radial.map((term) => ({ ...term, c: term.c / norm })) };
 }
 

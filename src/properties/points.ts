@@ -1,12 +1,13 @@
 /** Orbitals and densities at points. */
+import type { BasisFunction } from "../model/basis.ts";
 import { solidHarmonics } from "../model/harmonics.ts";
-import { countOccupied, type OrbitalSet, orbitalSetsOf, shellsIn, type Wavefunction } from "../model/wavefunction.ts";
+import { countOccupied, orbitalSetsOf, shellsIn, type Wavefunction } from "../model/wavefunction.ts";
 import { InputError } from "../numeric/errors.ts";
 import { columnsOf, type Matrix, matrix, multiply } from "../numeric/matrix.ts";
 import { scale, subtract, type Vector } from "../numeric/vector.ts";
 
 /** A row for each point, and a column for each function. */
-function functionValues({ functions }: Wavefunction, points: readonly Vector[]): Matrix {
+function functionValues(functions: readonly BasisFunction[], points: readonly Vector[]): Matrix {
   const bad = points.findIndex((point) => point?.length !== 3 || !point.every(Number.isFinite));
   if (bad >= 0) throw new InputError(`point ${bad + 1} is not three finite numbers. Give x, y and z in bohr.`);
   const shells = shellsIn(functions);
@@ -33,22 +34,23 @@ function functionValues({ functions }: Wavefunction, points: readonly Vector[]):
   return values;
 }
 
-/** The orbitals at points in bohr: a row for each point, and a column for each orbital. */
-export function orbitalsAt(
-  wavefunction: Wavefunction,
+/** A row for each point, and a column for each column of `orbitals`. */
+export function orbitalValues(
+  functions: readonly BasisFunction[],
+  orbitals: Matrix,
   points: readonly Vector[],
-  spin: "alpha" | "beta" = "alpha",
 ): Matrix {
-  const set: OrbitalSet = spin === "beta" ? (wavefunction.beta ?? wavefunction) : wavefunction;
-  return multiply(functionValues(wavefunction, points), set.orbitals);
+  return multiply(functionValues(functions, points), orbitals);
 }
 
-/** The densities α + β and α − β at points in bohr. */
-export function densityAt(
-  wavefunction: Wavefunction,
-  points: readonly Vector[],
-): { density: Float64Array; spinDensity: Float64Array } {
-  const values = functionValues(wavefunction, points);
+/** α + β and α − β at each point. */
+export interface Densities {
+  readonly density: Float64Array;
+  readonly spinDensity: Float64Array;
+}
+
+export function densityValues(wavefunction: Wavefunction, points: readonly Vector[]): Densities {
+  const values = functionValues(wavefunction.functions, points);
   const [density, spinDensity] = [new Float64Array(points.length), new Float64Array(points.length)];
   for (const [spin, set] of orbitalSetsOf(wavefunction).entries()) {
     const { data, columns } = multiply(values, columnsOf(set.orbitals, 0, countOccupied(set)));

@@ -15,8 +15,10 @@ export interface Field {
   readonly values: readonly (number | string)[];
 }
 
+export const GROUP_NAMES = ["metadata", "nucleus", "electron", "basis", "ao", "mo"] as const;
+
 /** Fields by group and name. */
-export type Groups = Readonly<Record<string, Readonly<Record<string, Field>>>>;
+export type Groups = Readonly<Record<(typeof GROUP_NAMES)[number], Readonly<Record<string, Field>>>>;
 
 const scalar = (type: Field["type"], value: number | string): Field => ({ type, values: [value] });
 const array = (type: Field["type"], values: Field["values"], shape = [values.length]): Field => ({

@@ -6,7 +6,7 @@ const written = ({ type, values }: Field): string =>
   values.map((value) => `${type === "real" ? scientific(Number(value), 16, 24) : value}\n`).join("");
 
 /** The shapes, then the numbers, the strings, and the arrays: the order in which the library reads them. */
-function encodeGroup(group: string, fields: Groups[string]): string {
+function encodeGroup(group: string, fields: Groups[keyof Groups]): string {
   const [shapes, numbers, strings, arrays]: string[][] = [[], [], [], []];
   for (const [field, content] of Object.entries(fields)) {
     const [name, { type, shape, values }] = [`${group}_${field}`, content];

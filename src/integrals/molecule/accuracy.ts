@@ -38,7 +38,7 @@ export interface PairAccuracy {
 export function pairAccuracy(centres: readonly Centre[], tolerance: number): (A: Centre, B: Centre) => PairAccuracy {
   const core = rangeOf(centres.flatMap(({ shells }) => shells)).maxZeta;
   // Finer rungs spare work in every block that a pair enters, so they pay in a larger molecule.
-  const residual = Math.min((400 * tolerance) / centres.length ** 2, 0.1 * Math.sqrt(tolerance));
+  const residual = Math.min((250 * tolerance) / centres.length ** 2, 0.1 * Math.sqrt(tolerance));
   return (A, B) => {
     let nuclei = 0;
     for (const C of centres)

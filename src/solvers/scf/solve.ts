@@ -1,8 +1,10 @@
 /** The self-consistent field: restricted, restricted open-shell or unrestricted, as the field's spins say. */
+
+import { symmetricEigensystem } from "../../numeric/eigen.ts";
 import { CalculationError } from "../../numeric/errors.ts";
-import type { Matrix } from "../../numeric/matrix.ts";
+import { combine, type Matrix, multiply, transpose } from "../../numeric/matrix.ts";
 import { diisStates } from "./diis.ts";
-import type { MeanField, State } from "./field.ts";
+import { type MeanField, type State, setsOf } from "./field.ts";
 import { newtonStates } from "./newton.ts";
 import { projectorOn } from "./rotations.ts";
 import { stateBelow } from "./stability.ts";
@@ -15,7 +17,7 @@ const NOISY_GRADIENT = 1e-5;
 const PATIENCE = 8;
 
 export interface Iteration {
-  /** From 1. */
+  /** From 1, in each start. */
   readonly number: number;
   readonly method: "diis" | "newton";
   /** The total energy. */
@@ -28,6 +30,8 @@ export interface ScfProblem {
   readonly field: MeanField;
   /** The α and β densities over the basis functions. */
   readonly guess: readonly Matrix[];
+  /** With the overlap matrix, the guess keeps its own occupations and only descends. Without, orbital energies choose them. */
+  readonly overlap?: Matrix;
   readonly nuclearRepulsion: number;
   readonly maxIterations: number;
   readonly onIteration?: (iteration: Iteration) => void;
@@ -41,16 +45,41 @@ export interface ScfSolution {
   readonly iterations: readonly Iteration[];
 }
 
-export async function solveScf({
+/** The determinant of the most occupied natural orbitals of these densities. */
+function nearestState(field: MeanField, densities: readonly Matrix[], overlap: Matrix): Promise<State> {
+  const SX = multiply(overlap, field.X);
+  const projectors = setsOf(field.spins).flatMap((channels) => {
+    const { vectors } = symmetricEigensystem(
+      multiply(transpose(SX), combine(...channels.map((s) => [-1, densities[s]] as const)), SX),
+    );
+    return channels.map((s) => projectorOn(vectors, field.spins.counts[s]));
+  });
+  return field.state(projectors);
+}
+
+/** The lowest converged solution from these starts; of equal ones, the first. */
+export async function solveFromEach(problems: readonly ScfProblem[]): Promise<ScfSolution> {
+  let best = await solveScf(problems[0]);
+  for (const problem of problems.slice(1)) {
+    const next = await solveScf(problem);
+    if (next.converged && (!best.converged || next.state.energy < best.state.energy - 1e-8)) best = next;
+  }
+  return best;
+}
+
+async function solveScf({
   field,
   guess,
+  overlap,
   nuclearRepulsion,
   maxIterations,
   onIteration,
 }: ScfProblem): Promise<ScfSolution> {
   const aufbau = (orbitals: Matrix, channel: number): Matrix => projectorOn(orbitals, field.spins.counts[channel]);
-  let states = diisStates(field, guess, aufbau);
-  let method: Iteration["method"] = "diis";
+  let states = overlap
+    ? newtonStates(field, await nearestState(field, guess, overlap))
+    : diisStates(field, guess, aufbau);
+  let method: Iteration["method"] = overlap ? "newton" : "diis";
   const iterations: Iteration[] = [];
   let instabilities = 0;
   let state = (await states.next()).value;
