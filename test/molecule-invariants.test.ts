@@ -1,6 +1,6 @@
 /** What must hold for any molecule in any basis. */
 import fc from "fast-check";
-import { computeIntegrals, hartreeFock, loadBasis, readXyz, repulsionIndex } from "slaterkit";
+import { computeIntegrals, evaluateIntegral, hartreeFock, loadBasis, readXyz, repulsionIndex } from "slaterkit";
 import { expect, test } from "vitest";
 import { loadPair, repulsionBlock } from "../src/integrals/molecule/block.ts";
 import { expandAtom } from "../src/integrals/molecule/expand-atom.ts";
@@ -65,6 +65,50 @@ test.for([[[3, 2, 1]], [[2, 1, 1, 0]]])(
       },
     );
     await fc.assert(property, seeded(2, 5));
+  },
+);
+
+test.for([[[3, 2, 1]], [[2, 1, 1, 0]]])(
+  "sampled integrals agree with the single-integral methods, l = %j",
+  async ([degrees]) => {
+    const picks = fc.array(fc.array(fc.noBias(fc.nat(10 ** 6)), { minLength: 4, maxLength: 4 }), {
+      minLength: 6,
+      maxLength: 6,
+    });
+    const property = fc.asyncProperty(randomSystem(degrees, 5), picks, async ({ molecule, basis }, quartets) => {
+      const elements = Object.entries(basis.elements).map(([symbol, shells]) => [
+        symbol,
+        shells.map(({ l, primitives: [{ n, zeta }] }) => plain(n, l, zeta)),
+      ]);
+      const integrals = await computeIntegrals(molecule, {
+        name: "uncontracted",
+        elements: Object.fromEntries(elements),
+      });
+      const { functions } = integrals;
+      const exact = (operator, indices, more) => {
+        const orbitals = indices
+          .map((i) => functions[i])
+          .map(({ l, m, center, primitives: [{ n, zeta }] }) => ({ n, l, m, zeta, center }));
+        return Number(evaluateIntegral({ operator, orbitals, ...more }, { digits: 10 }).value);
+      };
+      for (const quartet of quartets) {
+        const [i, j, k, l] = quartet.map((index) => index % functions.length);
+        const at = i * functions.length + j;
+        const attraction = molecule.atoms.reduce(
+          (sum, atom) => sum - atom.atomicNumber * exact("nuclear", [i, j], { point: atom.position }),
+          0,
+        );
+        expectWithin(integrals.repulsion[repulsionIndex(i, j, k, l)], exact("repulsion", [i, j, k, l]), 1e-8);
+        expectWithin(integrals.nuclear.data[at], attraction, 1e-8);
+        expectWithin(integrals.kinetic.data[at], exact("kinetic", [i, j]), 1e-8);
+        expectWithin(
+          integrals.dipole[1].data[at],
+          exact("multipole", [i, j], { point: [0, 0, 0], powers: [0, 1, 0] }),
+          1e-8,
+        );
+      }
+    });
+    await fc.assert(property, seeded(5, 2));
   },
 );
 

@@ -3,10 +3,6 @@ import { setFlagsFromString } from "node:v8";
 import { Command, CommanderError } from "commander";
 import manifest from "../../package.json" with { type: "json" };
 import { CalculationError, InputError } from "../numeric/errors.ts";
-import { addCurveCommand } from "./curve.ts";
-import { addEvalCommand } from "./eval.ts";
-import { addIntegralsCommand } from "./integrals.ts";
-import { addRunCommand } from "./run.ts";
 
 // Node 20 hides fused multiply-add behind a flag. A library should not set one, but a program may.
 if (process.versions.node.startsWith("20.")) setFlagsFromString("--experimental-wasm-relaxed-simd");
@@ -20,13 +16,19 @@ for (const stream of [process.stdout, process.stderr])
   });
 
 const program = new Command("slaterkit")
-  .description("Molecular integrals over Slater-type orbitals, and Hartree–Fock on them.")
+  .description("Molecular integrals over Slater-type orbitals, and the energies that follow from them.")
   .version(manifest.version)
   .exitOverride();
-addRunCommand(program);
-addCurveCommand(program);
-addIntegralsCommand(program);
-addEvalCommand(program);
+
+const COMMANDS: Readonly<Record<string, () => Promise<(program: Command) => void>>> = {
+  run: async () => (await import("./run.ts")).addRunCommand,
+  curve: async () => (await import("./curve.ts")).addCurveCommand,
+  integrals: async () => (await import("./integrals.ts")).addIntegralsCommand,
+  eval: async () => (await import("./eval.ts")).addEvalCommand,
+};
+// Loading code is much of a small job's time, so a command that is named is loaded alone.
+const names = Object.hasOwn(COMMANDS, process.argv[2]) ? [process.argv[2]] : Object.keys(COMMANDS);
+for (const name of names) (await COMMANDS[name]())(program);
 
 function exitStatus(error: unknown): number {
   if (error instanceof CommanderError) return error.exitCode === 0 ? 0 : 2; // it has printed its own message
