@@ -235,11 +235,11 @@ test("CheMPS2 gets our full CI energy from our FCIDUMP", (context) => {
     "MULTIPLICITY = 1",
     "NELECTRONS = 4",
     "IRREP = 0",
-    "SWEEP_STATES = 200",
-    "SWEEP_ENERGY_CONV = 1e-10",
-    "SWEEP_MAX_SWEEPS = 10",
-    "SWEEP_NOISE_PREFAC = 0",
-    "SWEEP_DVDSON_RTOL = 1e-8",
+    "SWEEP_STATES = 200, 200",
+    "SWEEP_ENERGY_CONV = 1e-10, 1e-10",
+    "SWEEP_MAX_SWEEPS = 4, 10",
+    "SWEEP_NOISE_PREFAC = 0.1, 0",
+    "SWEEP_DVDSON_RTOL = 1e-8, 1e-8",
     "NOCC = 0",
     "NACT = 8",
     "NVIR = 0",
@@ -265,10 +265,16 @@ test("CheMPS2 gets our full CI energy from our FCIDUMP", (context) => {
   ];
   const { energy } = JSON.parse(slaterkit(args, { cwd }).stdout);
   expect(readFileSync(`${cwd}/LiH.fcidump`, "utf8")).toMatch(/^ &FCI NORB=8,NELEC=4,MS2=0,\n/);
-  const { stdout } = spawnSync(chemps2, ["--file=input"], {
-    cwd,
-    encoding: "utf8",
-    env: { ...process.env, OMP_NUM_THREADS: "1" },
-  });
-  expectWithin(Number(/Minimum energy encountered during all instructions = (\S+)/.exec(stdout)[1]), energy, 1e-8);
+  // It starts from a random state and may stop at an excited one. It is variational, so its lowest result counts.
+  let lowest = Infinity;
+  for (let attempt = 0; attempt < 12 && lowest > energy + 1e-8; attempt++) {
+    if (attempt > 0) spawnSync("sleep", ["1"]); // its seed may be the clock
+    const { stdout } = spawnSync(chemps2, ["--file=input"], {
+      cwd,
+      encoding: "utf8",
+      env: { ...process.env, OMP_NUM_THREADS: "1" },
+    });
+    lowest = Math.min(lowest, Number(/Minimum energy encountered during all instructions = (\S+)/.exec(stdout)[1]));
+  }
+  expectWithin(lowest, energy, 1e-8);
 });
